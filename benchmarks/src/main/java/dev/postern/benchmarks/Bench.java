@@ -5,17 +5,7 @@ import dev.postern.benchmarks.harness.Plan;
 import dev.postern.benchmarks.harness.Stage;
 import dev.postern.benchmarks.harness.Workload;
 import dev.postern.benchmarks.load.Mail;
-import dev.postern.benchmarks.workload.Accept;
-import dev.postern.benchmarks.workload.Campaign;
-import dev.postern.benchmarks.workload.Click;
-import dev.postern.benchmarks.workload.Cost;
-import dev.postern.benchmarks.workload.Domains;
-import dev.postern.benchmarks.workload.Import;
-import dev.postern.benchmarks.workload.LargeCampaign;
-import dev.postern.benchmarks.workload.Pipeline;
-import dev.postern.benchmarks.workload.Search;
-import dev.postern.benchmarks.workload.Stats;
-import dev.postern.benchmarks.workload.Throttled;
+import dev.postern.benchmarks.workload.Workloads;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -39,18 +29,6 @@ import picocli.CommandLine.Parameters;
         sortOptions = false)
 public final class Bench implements Callable<Integer> {
 
-    private static final List<Workload> WORKLOADS = List.of(
-            new Accept(),
-            new Pipeline(),
-            new Cost(),
-            new Campaign(),
-            new LargeCampaign(),
-            new Click(),
-            new Throttled(),
-            new Domains(),
-            new Stats(),
-            new Search(),
-            new Import());
     private static final int LEAST_ROUNDS_FOR_A_RESULT = 3;
 
     @Parameters(
@@ -109,8 +87,9 @@ public final class Bench implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Workload> chosen =
-                names.isEmpty() ? WORKLOADS : names.stream().map(this::workload).toList();
+        List<Workload> chosen = names.isEmpty()
+                ? Workloads.ALL
+                : names.stream().map(this::workload).toList();
         Plan plan = plan();
         describeRun();
         for (Workload workload : chosen) {
@@ -147,7 +126,7 @@ public final class Bench implements Callable<Integer> {
     }
 
     private Workload workload(String name) {
-        return WORKLOADS.stream()
+        return Workloads.ALL.stream()
                 .filter(workload -> workload.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new ParameterException(command, "There is no workload named " + name + "."));

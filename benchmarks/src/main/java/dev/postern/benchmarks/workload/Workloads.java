@@ -1,0 +1,23 @@
+package dev.postern.benchmarks.workload;
+
+import dev.postern.benchmarks.harness.Workload;
+import java.util.List;
+
+/** Every workload, in the order of a whole run. */
+public final class Workloads {
+
+    public static final List<Workload> ALL = List.of(
+            new Accept(),
+            new Pipeline(),
+            new Cost(),
+            new Campaign(),
+            new LargeCampaign(),
+            new Click(),
+            new Throttled(),
+            new Domains(),
+            new Stats(),
+            new Search(),
+            new Import());
+
+    private Workloads() {}
+}
