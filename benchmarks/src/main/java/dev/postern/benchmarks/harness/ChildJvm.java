@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A contestant's process, on the same Java as the harness. Its output goes to a file. */
 final class ChildJvm implements Closeable {
@@ -18,6 +20,7 @@ final class ChildJvm implements Closeable {
     private static final Duration MAX_START = Duration.ofMinutes(2);
     private static final Duration MAX_STOP = Duration.ofSeconds(40);
     private static final int SHOWN_LINES = 30;
+    private static final Pattern HISTOGRAM_TOTAL = Pattern.compile("\\nTotal +\\d+ +(\\d+)");
 
     private final Server server;
     private final Path log;
@@ -48,6 +51,20 @@ final class ChildJvm implements Closeable {
 
     ProcessHandle handle() {
         return process.toHandle();
+    }
+
+    /** Makes it collect all its garbage, and gives the size of what is left. */
+    long liveHeapBytes() throws IOException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        Process asking = new ProcessBuilder(jcmd, Long.toString(process.pid()), "GC.class_histogram")
+                .redirectErrorStream(true)
+                .start();
+        String histogram = new String(asking.getInputStream().readAllBytes(), UTF_8);
+        Matcher total = HISTOGRAM_TOTAL.matcher(histogram);
+        if (!total.find()) {
+            throw new IOException("jcmd did not tell the heap of " + server.name() + ": " + histogram);
+        }
+        return Long.parseLong(total.group(1));
     }
 
     String lastWords() throws IOException {

@@ -2,16 +2,28 @@ package dev.postern.benchmarks.harness;
 
 import static java.util.Locale.ROOT;
 
+import java.util.Optional;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** One line of a workload's result. */
-public sealed interface Figure {
+/**
+ * One line of a workload's result. Each is a record, whose components are also its members in the JSON. Those that
+ * several workloads give are here, and the others with their workload.
+ */
+public interface Figure {
 
     String line();
 
-    private static String verdict(boolean met) {
-        return met ? "met" : "MISSED";
+    /** Empty if it has no target. */
+    default Optional<Verdict> verdict() {
+        return Optional.empty();
+    }
+
+    /** Its target and whether that is met, to end a line with; nothing if it has none. */
+    default String judgement(String measure, String targetFormat) {
+        return verdict()
+                .map(verdict -> "  target " + measure + verdict.words(targetFormat))
+                .orElse("");
     }
 
     /** A contestant's requests per second. */
@@ -33,11 +45,14 @@ public sealed interface Figure {
 
         @Override
         public String line() {
-            String line = String.format(
-                    ROOT, "%-28s %8.2f s  (%.2f to %.2f)", what, seconds.median(), seconds.min(), seconds.max());
-            return target == null
-                    ? line
-                    : String.format(ROOT, "%s  target <= %.2f: %s", line, target, verdict(seconds.median() <= target));
+            return String.format(
+                            ROOT, "%-28s %8.2f s  (%.2f to %.2f)", what, seconds.median(), seconds.min(), seconds.max())
+                    + judgement("", "%.2f");
+        }
+
+        @Override
+        public Optional<Verdict> verdict() {
+            return Optional.ofNullable(target).map(most -> Verdict.atMost(most, seconds.median()));
         }
     }
 
@@ -47,13 +62,17 @@ public sealed interface Figure {
         public String line() {
             return String.format(
                     ROOT,
-                    "%-28s %8.2f x  (%.2f to %.2f)  target >= %.2f: %s",
+                    "%-28s %8.2f x  (%.2f to %.2f)%s",
                     "postern / " + baseline,
                     samples.median(),
                     samples.min(),
                     samples.max(),
-                    target,
-                    verdict(samples.median() >= target));
+                    judgement("", "%.2f"));
+        }
+
+        @Override
+        public Optional<Verdict> verdict() {
+            return Optional.of(Verdict.atLeast(target, samples.median()));
         }
     }
 
@@ -102,12 +121,16 @@ public sealed interface Figure {
         public String line() {
             return String.format(
                     ROOT,
-                    "%-56s cold %.0f ms, warm %.0f ms  target < %.0f ms: %s",
+                    "%-56s cold %.0f ms, warm %.0f ms%s",
                     query,
                     cold.median(),
                     warm.median(),
-                    targetMillis,
-                    verdict(Math.max(cold.median(), warm.median()) < targetMillis));
+                    judgement("", "%.0f ms"));
+        }
+
+        @Override
+        public Optional<Verdict> verdict() {
+            return Optional.of(Verdict.under(targetMillis, Math.max(cold.median(), warm.median())));
         }
     }
 
@@ -131,12 +154,17 @@ public sealed interface Figure {
         public String line() {
             return String.format(
                     ROOT,
-                    "%-36s %.2f x  (%.2f to %.2f)  target <= 1.00: %s",
+                    "%-36s %.2f x  (%.2f to %.2f)%s",
                     calls + ", many / few",
                     samples.median(),
                     samples.min(),
                     samples.max(),
-                    verdict(samples.median() <= 1));
+                    judgement("", "%.2f"));
+        }
+
+        @Override
+        public Optional<Verdict> verdict() {
+            return Optional.of(Verdict.atMost(1, samples.median()));
         }
     }
 
@@ -147,30 +175,20 @@ public sealed interface Figure {
             Histogram nanos,
             @Nullable Double targetP99Millis) implements Figure {
 
-        private static final double NANOS_PER_MILLI = 1e6;
-
         @Override
         public String line() {
             String label = String.format(ROOT, "%s at %,d/s", contestant, perSecond);
-            String line = String.format(ROOT, "%-28s %s", label, percentiles(nanos));
-            if (targetP99Millis == null) {
-                return line;
-            }
-            boolean met = millis(nanos, 99) <= targetP99Millis;
-            return String.format(ROOT, "%s  target p99 <= %.0f ms: %s", line, targetP99Millis, verdict(met));
+            return String.format(ROOT, "%-28s %s%s", label, percentiles(nanos), judgement("p99 ", "%.0f ms"));
+        }
+
+        @Override
+        public Optional<Verdict> verdict() {
+            return Optional.ofNullable(targetP99Millis)
+                    .map(most -> Verdict.atMost(most, Percentiles.of(nanos).p99()));
         }
 
         static String percentiles(Histogram nanos) {
-            return String.format(
-                    ROOT,
-                    "p50 %.2f ms, p99 %.2f ms, max %.2f ms",
-                    millis(nanos, 50),
-                    millis(nanos, 99),
-                    millis(nanos, 100));
-        }
-
-        private static double millis(Histogram nanos, double percentile) {
-            return nanos.getValueAtPercentile(percentile) / NANOS_PER_MILLI;
+            return Percentiles.of(nanos).words();
         }
     }
 }

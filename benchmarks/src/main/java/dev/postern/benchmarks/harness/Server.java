@@ -78,6 +78,14 @@ public final class Server {
         return new JsonObject(reply.body()).getJsonObject("data");
     }
 
+    public void patch(String path, JsonObject changes) throws IOException, InterruptedException {
+        HttpResponse<String> reply =
+                send(request(path).method("PATCH", HttpRequest.BodyPublishers.ofString(changes.encode())));
+        if (reply.statusCode() != 200) {
+            throw new IOException(path + " of " + name + " answered " + reply.statusCode() + ": " + reply.body());
+        }
+    }
+
     public String name() {
         return name;
     }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Stage implements Closeable {
 
     private static final String CONFIG = """
-            postgres: "%s"
+            %s
             domains:
               default: { rate: 1000000/s }
             %s
@@ -53,6 +53,7 @@ public final class Stage implements Closeable {
     private final List<String> javaOptions = new ArrayList<>();
     private final DataDirectory data;
     private @Nullable EmbeddedPostgres postgres;
+    private boolean postgresEmbedded;
 
     public Stage(Path posternJar, PrintWriter progress) throws IOException {
         this.posternJar = posternJar;
@@ -70,7 +71,7 @@ public final class Stage implements Closeable {
     /** Loads {@code pg_stat_statements}. That takes a restart of Postgres, so it must come before any server. */
     public void countStatements() throws IOException {
         store().execute("ALTER SYSTEM SET shared_preload_libraries = 'pg_stat_statements'");
-        started.pop().close();
+        stopLast();
         postgres = null;
         store().execute("CREATE EXTENSION pg_stat_statements SCHEMA public");
     }
@@ -78,6 +79,26 @@ public final class Stage implements Closeable {
     /** Gives the Postern that is started next a heap of this size, and makes running out of it fatal. */
     public void limitHeap(int megabytes) {
         javaOptions.addAll(List.of("-Xmx" + megabytes + "m", "-XX:+ExitOnOutOfMemoryError"));
+    }
+
+    /** Keeps the collections of {@link #liveHeapBytes} from shrinking the heap of the Postern that is started next. */
+    public void keepHeapGrown() {
+        javaOptions.add("-XX:MaxHeapFreeRatio=100");
+    }
+
+    /** For a stage whose first server is Postern. */
+    public long liveHeapBytes() throws IOException {
+        return children.get(0).liveHeapBytes();
+    }
+
+    /** Leaves Postern to start a Postgres of its own, which {@link #store} does not look into. */
+    public void embedPostgres() {
+        postgresEmbedded = true;
+    }
+
+    /** Stops what was started last. A Postern's data stays for the next one. */
+    public void stopLast() throws IOException {
+        started.pop().close();
     }
 
     public RedisStats redis() {
@@ -115,7 +136,7 @@ public final class Stage implements Closeable {
         Path config = Files.writeString(
                 directory.resolve("postern.yaml"),
                 CONFIG.formatted(
-                        store().uri(),
+                        postgresEmbedded ? "" : "postgres: \"" + store().uri() + '"',
                         domains,
                         Loopback.url(sink.port()),
                         sink.speech().settings()));

@@ -10,6 +10,11 @@ public record Frame(String head, String body) {
     private static final int STATUS_OFFSET = "HTTP/1.1 ".length();
     private static final int UUID_CHARS = 36;
 
+    /** A reply's status. */
+    int status() {
+        return Integer.parseInt(head, STATUS_OFFSET, STATUS_OFFSET + 3, 10);
+    }
+
     /** Throws unless this is a reply with that status: a run in which something was refused measures nothing. */
     void requireStatus(String status) {
         if (!head.startsWith(status, STATUS_OFFSET)) {

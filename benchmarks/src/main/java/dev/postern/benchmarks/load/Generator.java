@@ -10,17 +10,22 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.LongConsumer;
+import java.util.function.ObjLongConsumer;
 import org.HdrHistogram.Histogram;
 
 /** Sends traffic from the calling thread. Each method returns when all its requests have been answered. */
 public final class Generator implements Closeable {
+
+    /** How many requests left, and how many found no free connection. */
+    public record Offer(long sent, long skipped) {}
 
     private static final Duration MAX_SILENCE = Duration.ofSeconds(60);
     private static final long NANOS_PER_SECOND = TimeUnit.SECONDS.toNanos(1);
 
     /** A selector waits whole milliseconds, too long for a schedule, and spinning would take a core from the server. */
     private static final long NAP_NANOS = 100_000;
+
+    private static final long TICK_NANOS = 1_000_000;
 
     private final Traffic traffic;
     private final Backlog backlog;
@@ -59,6 +64,13 @@ public final class Generator implements Closeable {
     /** Sends on a schedule, and gives the nanoseconds from when each request was due, however late it left. */
     public Histogram fixedRate(int perSecond, Duration duration) throws IOException, InterruptedException {
         Histogram latencies = new Histogram(3);
+        fixedRate(perSecond, duration, (reply, dueNanos) -> latencies.recordValue(System.nanoTime() - dueNanos));
+        return latencies;
+    }
+
+    /** Sends on a schedule, and tells each reply with the time when its request was due. */
+    public void fixedRate(int perSecond, Duration duration, ObjLongConsumer<Frame> answered)
+            throws IOException, InterruptedException {
         long total = duration.toMillis() * perSecond / 1000;
         long start = System.nanoTime();
         long sent = 0;
@@ -70,9 +82,37 @@ public final class Generator implements Closeable {
                 LockSupport.parkNanos(NAP_NANOS);
                 selector.selectNow();
             }
-            readReplies(dueNanos -> latencies.recordValue(System.nanoTime() - dueNanos));
+            readReplies(answered);
         }
-        return latencies;
+    }
+
+    /**
+     * Sends on a schedule that never waits for the server: a request that finds every connection busy is skipped. It
+     * wakes once a millisecond and sends all that is due, which costs far less than {@link #fixedRate}'s naps.
+     */
+    public Offer offer(int perSecond, Duration duration, ObjLongConsumer<Frame> answered)
+            throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        long sent = 0;
+        long skipped = 0;
+        for (long elapsed = 0; elapsed < duration.toNanos(); elapsed = System.nanoTime() - start) {
+            long due = elapsed * perSecond / NANOS_PER_SECOND;
+            while (sent + skipped < due) {
+                if (trySend(start + (sent + skipped) * NANOS_PER_SECOND / perSecond)) {
+                    sent++;
+                } else {
+                    skipped = due - sent;
+                }
+            }
+            LockSupport.parkNanos(TICK_NANOS);
+            selector.selectNow();
+            readReplies(answered);
+        }
+        while (isAwaitingReplies()) {
+            selector.select(1);
+            readReplies(answered);
+        }
+        return new Offer(sent, skipped);
     }
 
     @Override
@@ -96,10 +136,10 @@ public final class Generator implements Closeable {
 
     private void awaitReplies() throws IOException, InterruptedException {
         selector.select(1);
-        readReplies(dueNanos -> {});
+        readReplies((reply, dueNanos) -> {});
     }
 
-    private void readReplies(LongConsumer answered) throws IOException, InterruptedException {
+    private void readReplies(ObjLongConsumer<Frame> answered) throws IOException, InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
@@ -108,7 +148,7 @@ public final class Generator implements Closeable {
             Wire wire = (Wire) key.attachment();
             Frame reply = wire.advance();
             if (reply != null) {
-                answered.accept(wire.dueNanos);
+                answered.accept(reply, wire.dueNanos);
                 traffic.reply(reply);
                 idle.add(wire);
                 lastReplyNanos = now;

@@ -32,14 +32,22 @@ public final class Accept implements Workload {
     @Override
     public List<Figure> run(Stage stage, Plan plan) throws IOException, InterruptedException {
         Sink sink = stage.sink(body -> {});
-        Contestant postern = contestant(stage, plan, stage.postern(sink, "--roles", "gateway"), POSTERN_IDS);
-        Contestant floor = contestant(stage, plan, stage.baseline(Baseline.ACCEPT_FLOOR, sink), FLOOR_IDS);
-        Contestant rows = contestant(stage, plan, stage.baseline(Baseline.ROW_PER_REQUEST, sink), FLOOR_IDS);
+        Server gateway = stage.postern(sink, "--roles", "gateway");
+        Contestant postern = postern(stage, gateway, new Sends(plan.mail(), gateway.apiKey()));
+        Contestant floor = baseline(stage, plan, stage.baseline(Baseline.ACCEPT_FLOOR, sink));
+        Contestant rows = baseline(stage, plan, stage.baseline(Baseline.ROW_PER_REQUEST, sink));
         return new Contest(stage, plan, postern, new Rival(floor, 0.65), new Rival(rows, 2.5)).rates();
     }
 
-    private static Contestant contestant(Stage stage, Plan plan, Server server, Map<String, String> idColumns) {
-        Sends sends = new Sends(plan.mail(), server.apiKey());
+    static Contestant postern(Stage stage, Server server, Sends sends) {
+        return contestant(stage, server, sends, POSTERN_IDS);
+    }
+
+    private static Contestant baseline(Stage stage, Plan plan, Server server) {
+        return contestant(stage, server, new Sends(plan.mail(), server.apiKey()), FLOOR_IDS);
+    }
+
+    private static Contestant contestant(Stage stage, Server server, Sends sends, Map<String, String> idColumns) {
         return new Contestant(server, sends, Backlog.none(sends), books -> {
             for (Map.Entry<String, String> table : idColumns.entrySet()) {
                 books.sameIds(
