@@ -7,11 +7,14 @@ import dev.postern.benchmarks.load.Sink;
 import dev.postern.benchmarks.load.Speech;
 import dev.postern.ops.embedded.DataDirectory;
 import dev.postern.ops.embedded.EmbeddedPostgres;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,8 +36,7 @@ public final class Stage implements Closeable {
             domains:
               default: { rate: 1000000/s }
             %s
-            providers:
-              - { name: sink, api_key: unused, base_url: "%s", %s }
+            providers: %s
             """;
 
     /** Checks that a server which trusts its one client can do without. */
@@ -49,7 +51,7 @@ public final class Stage implements Closeable {
     private final Path directory = Files.createTempDirectory("postern-bench-");
     private final String apiKey = UUID.randomUUID().toString();
     private final Deque<Closeable> started = new ArrayDeque<>();
-    private final List<ChildJvm> children = new ArrayList<>();
+    private final List<Child> children = new ArrayList<>();
     private final List<String> javaOptions = new ArrayList<>();
     private final DataDirectory data;
     private @Nullable EmbeddedPostgres postgres;
@@ -116,18 +118,22 @@ public final class Stage implements Closeable {
     }
 
     public Sink sink(Speech speech, Consumer<String> reader) throws IOException {
-        Sink sink = new Sink(speech, reader);
+        return sink(speech, Duration.ZERO, reader);
+    }
+
+    public Sink sink(Speech speech, Duration delay, Consumer<String> reader) throws IOException {
+        Sink sink = new Sink(speech, delay, reader);
         started.push(sink);
         return sink;
     }
 
     /** Starts the shipped jar, with the sink as its one provider. */
     public Server postern(Sink sink, String... serveOptions) throws IOException, InterruptedException {
-        return postern(sink, Map.of(), serveOptions);
+        return postern(List.of(sink.provider("sink")), Map.of(), serveOptions);
     }
 
-    /** The same, with domains that have limits of their own, each in YAML. */
-    public Server postern(Sink sink, Map<String, String> limits, String... serveOptions)
+    /** The same, with any providers, and with domains that have limits of their own, each in YAML. */
+    public Server postern(List<JsonObject> providers, Map<String, String> limits, String... serveOptions)
             throws IOException, InterruptedException {
         String domains = limits.entrySet().stream()
                 .map(limit -> "  " + limit.getKey() + ": " + limit.getValue())
@@ -138,8 +144,7 @@ public final class Stage implements Closeable {
                 CONFIG.formatted(
                         postgresEmbedded ? "" : "postgres: \"" + store().uri() + '"',
                         domains,
-                        Loopback.url(sink.port()),
-                        sink.speech().settings()));
+                        new JsonArray(providers).encode()));
         List<String> arguments = new ArrayList<>(words(System.getenv().getOrDefault("POSTERN_JAVA_OPTS", "")));
         arguments.addAll(javaOptions);
         arguments.addAll(List.of("-jar", posternJar.toString(), "serve", "--config", config.toString()));
@@ -157,9 +162,16 @@ public final class Stage implements Closeable {
         return start(server, arguments, new Wiring(server.port(), store().uri(), sink.port()).environment());
     }
 
+    /** Starts a Postfix that relays everything to the sink. See {@link Postfix#obstacle} first. */
+    public Server postfix(Sink sink) throws IOException, InterruptedException {
+        Server server = new Server("postfix", "postfix", Loopback.freePort(), apiKey);
+        ProcessBuilder master = Postfix.prepare(directory.resolve("postfix"), server.port(), sink.port());
+        return start(server, master, () -> Postfix.greets(server.port()));
+    }
+
     /** Shows the end of every child's output, to explain a failure. */
     public void showLogs() throws IOException {
-        for (ChildJvm child : children) {
+        for (Child child : children) {
             progress.printf("%s", child.lastWords());
         }
     }
@@ -190,10 +202,15 @@ public final class Stage implements Closeable {
 
     private Server start(Server server, List<String> arguments, Map<String, String> environment)
             throws IOException, InterruptedException {
-        ChildJvm child = new ChildJvm(server, arguments, environment, directory.resolve(server.schema() + ".log"));
+        return start(server, Child.java(arguments, environment), server::isReady);
+    }
+
+    private Server start(Server server, ProcessBuilder program, Child.Probe probe)
+            throws IOException, InterruptedException {
+        Child child = new Child(server.name(), program, directory.resolve(server.schema() + ".log"));
         started.push(child);
         children.add(child);
-        child.awaitReady();
+        child.awaitReady(probe);
         return server;
     }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 
-/** One HTTP request or reply, a character for each byte. */
+/** One request or reply, a character for each byte. */
 public record Frame(String head, String body) {
 
     private static final int STATUS_OFFSET = "HTTP/1.1 ".length();

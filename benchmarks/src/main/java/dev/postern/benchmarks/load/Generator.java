@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
-import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -38,7 +37,7 @@ public final class Generator implements Closeable {
         this.backlog = backlog;
         try {
             while (idle.size() < traffic.connections()) {
-                idle.add(new Wire(SocketChannel.open(Loopback.address(port)), selector));
+                idle.add(new Wire(traffic.protocol(), traffic.protocol().connect(port), selector));
             }
         } catch (IOException e) {
             close();

@@ -1,39 +1,59 @@
 package dev.postern.benchmarks.load;
 
+import io.vertx.core.json.JsonObject;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
-/** Stands in for a provider: accepts everything at once, from a thread of its own, and notes which messages came. */
+/** Stands in for a provider: accepts everything, from a thread of its own, and notes which messages came. */
 public final class Sink implements Closeable {
 
     /** How many requests a sender should keep under way. Postern and its baseline get the same. */
     public static final int CONCURRENCY = 64;
 
+    private record Held(Wire wire, Frame request, long untilNanos) {}
+
     private final Speech speech;
+    private final Duration delay;
+    private final Consumer<String> reader;
     private final Selector selector = Selector.open();
     private final ServerSocketChannel listener = ServerSocketChannel.open();
     private final List<UUID> ids = new ArrayList<>();
+    private final Deque<Held> held = new ArrayDeque<>();
+    private final AtomicInteger mostHeld = new AtomicInteger();
     private final CompletableFuture<?> serving;
     private volatile boolean open = true;
 
     /** The reader is given each request's body on the sink's thread, before the message counts as arrived. */
     public Sink(Speech speech, Consumer<String> reader) throws IOException {
-        this.speech = speech;
-        listener.bind(Loopback.address(0), 1024).configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
-        serving = CompletableFuture.runAsync(() -> serve(reader), task -> new Thread(task, "sink").start());
+        this(speech, Duration.ZERO, reader);
     }
 
-    public Speech speech() {
-        return speech;
+    /** One that holds each HTTP request for a while before it reads and answers it. */
+    public Sink(Speech speech, Duration delay, Consumer<String> reader) throws IOException {
+        this.speech = speech;
+        this.delay = delay;
+        this.reader = reader;
+        listener.bind(Loopback.address(0), 1024).configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+        serving = CompletableFuture.runAsync(this::serve, task -> new Thread(task, "sink").start());
+    }
+
+    /** The settings of a provider that sends here, for Postern's configuration. */
+    public JsonObject provider(String name) {
+        return speech.settings(port()).put("name", name);
     }
 
     public int port() {
@@ -53,6 +73,11 @@ public final class Sink implements Closeable {
         return List.copyOf(ids);
     }
 
+    /** The most requests that have waited out the delay at the same time. */
+    public int mostHeld() {
+        return mostHeld.get();
+    }
+
     @Override
     public void close() throws IOException {
         open = false;
@@ -64,15 +89,15 @@ public final class Sink implements Closeable {
         }
     }
 
-    private void serve(Consumer<String> reader) {
+    private void serve() {
         try {
             while (open) {
-                selector.select();
+                selector.select(answerDue());
                 for (SelectionKey key : selector.selectedKeys()) {
-                    if (key.attachment() instanceof Wire wire) {
-                        answer(key, wire, reader);
-                    } else {
+                    if (key.channel() == listener) {
                         accept();
+                    } else {
+                        advance(key);
                     }
                 }
                 selector.selectedKeys().clear();
@@ -84,18 +109,19 @@ public final class Sink implements Closeable {
 
     private void accept() throws IOException {
         for (SocketChannel channel = listener.accept(); channel != null; channel = listener.accept()) {
-            var unused = new Wire(channel, selector);
+            var unused = speech == Speech.SMTP
+                    ? new SmtpDialogue(
+                            channel, selector, message -> take(new Frame("", message), SmtpDialogue.ID_FIELD))
+                    : new Wire(Protocol.HTTP, channel, selector);
         }
     }
 
-    private void answer(SelectionKey key, Wire wire, Consumer<String> reader) throws IOException {
+    private void advance(SelectionKey key) throws IOException {
         try {
-            Frame request = wire.advance();
-            if (request != null) {
-                reader.accept(request.body());
-                List<UUID> came = request.idsAfter("postern_id\":\"");
-                note(came);
-                wire.send(speech.accept(request, came));
+            if (key.attachment() instanceof SmtpDialogue dialogue) {
+                dialogue.advance();
+            } else {
+                receive((Wire) key.attachment());
             }
         } catch (IOException hungUp) {
             // A sender may retire a connection. If a message is lost by it, the books show that.
@@ -103,7 +129,41 @@ public final class Sink implements Closeable {
         }
     }
 
-    private synchronized void note(List<UUID> came) {
-        ids.addAll(came);
+    private void receive(Wire wire) throws IOException {
+        Frame request = wire.advance();
+        if (request == null) {
+            return;
+        }
+        if (delay.isZero()) {
+            answer(wire, request);
+        } else {
+            held.add(new Held(wire, request, System.nanoTime() + delay.toNanos()));
+            mostHeld.accumulateAndGet(held.size(), Math::max);
+        }
+    }
+
+    /** Gives the milliseconds until the next answer is due, or 0, which a selector takes for no limit. */
+    private long answerDue() throws IOException {
+        for (Held next = held.peek(); next != null; next = held.peek()) {
+            long nanos = next.untilNanos() - System.nanoTime();
+            if (nanos > 0) {
+                return Math.max(1, TimeUnit.NANOSECONDS.toMillis(nanos));
+            }
+            answer(held.remove().wire(), next.request());
+        }
+        return 0;
+    }
+
+    private void answer(Wire wire, Frame request) throws IOException {
+        wire.send(speech.accept(request, take(request, "postern_id\":\"")));
+    }
+
+    private List<UUID> take(Frame request, String idMarker) {
+        reader.accept(request.body());
+        List<UUID> came = request.idsAfter(idMarker);
+        synchronized (this) {
+            ids.addAll(came);
+        }
+        return came;
     }
 }

@@ -2,6 +2,7 @@ package dev.postern.benchmarks.load;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -9,17 +10,25 @@ import java.util.stream.Collectors;
 /** The provider that a {@link Sink} stands in for. */
 public enum Speech {
     SENDGRID,
-    POSTMARK;
+    POSTMARK,
+    SMTP;
 
     private static final byte[] ACCEPTED =
             "HTTP/1.1 202 Accepted\r\ncontent-length: 0\r\nx-message-id: sink\r\n\r\n".getBytes(US_ASCII);
 
-    /** The keys of Postern's provider, but for its name and URL. Postmark's concurrency is left as shipped. */
-    public String settings() {
-        return this == SENDGRID ? "type: sendgrid, concurrency: " + Sink.CONCURRENCY : "type: postmark";
+    /** The keys of Postern's provider for a sink at this port, but for its name. Postmark's concurrency is as shipped. */
+    JsonObject settings(int port) {
+        JsonObject http = JsonObject.of("api_key", "unused", "base_url", Loopback.url(port));
+        return switch (this) {
+            case SENDGRID -> http.put("type", "sendgrid").put("concurrency", Sink.CONCURRENCY);
+            case POSTMARK -> http.put("type", "postmark");
+            case SMTP ->
+                JsonObject.of("type", "smtp", "host", Loopback.HOST, "port", port, "tls", "none")
+                        .put("concurrency", Sink.CONCURRENCY);
+        };
     }
 
-    /** The reply that accepts all the request's messages. */
+    /** The HTTP reply that accepts all the request's messages. */
     byte[] accept(Frame request, List<UUID> ids) {
         if (this == SENDGRID) {
             return ACCEPTED;

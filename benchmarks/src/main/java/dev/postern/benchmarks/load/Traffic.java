@@ -3,6 +3,10 @@ package dev.postern.benchmarks.load;
 /** An endless series of requests, and the account of their replies. It belongs to the generator's thread. */
 public interface Traffic {
 
+    default Protocol protocol() {
+        return Protocol.HTTP;
+    }
+
     /** How many connections carry it, each with one request at a time. */
     int connections();
 

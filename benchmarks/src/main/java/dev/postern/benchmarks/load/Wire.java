@@ -11,14 +11,12 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import org.jspecify.annotations.Nullable;
 
-/** Either end of a keep-alive HTTP/1.1 connection whose peers take turns and give the length of every body. */
+/** Either end of a connection whose peers take turns. */
 final class Wire {
 
     private static final int MAX_FRAME_BYTES = 16 << 20;
-    private static final String END_OF_HEAD = "\r\n\r\n";
-    private static final String LENGTH = "content-length:";
-    private static final String CHUNKED = "transfer-encoding:";
 
+    private final Protocol protocol;
     private final SocketChannel channel;
     private final SelectionKey key;
     private ByteBuffer received = ByteBuffer.allocate(8192);
@@ -31,7 +29,8 @@ final class Wire {
     long dueNanos;
 
     /** Registers with the selector, as the attachment of its key. */
-    Wire(SocketChannel channel, Selector selector) throws IOException {
+    Wire(Protocol protocol, SocketChannel channel, Selector selector) throws IOException {
+        this.protocol = protocol;
         this.channel = channel;
         channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
         key = channel.register(selector, SelectionKey.OP_READ, this);
@@ -63,12 +62,12 @@ final class Wire {
             return null;
         }
         String text = new String(received.array(), 0, received.position(), ISO_8859_1);
-        int endOfHead = text.indexOf(END_OF_HEAD);
-        if (endOfHead < 0) {
+        int headLength = protocol.headLength(text);
+        if (headLength < 0) {
             return null;
         }
-        String head = text.substring(0, endOfHead + END_OF_HEAD.length());
-        expected = head.length() + bodyLength(head);
+        String head = text.substring(0, headLength);
+        expected = head.length() + protocol.bodyLength(head);
         int missing = expected - text.length();
         if (missing > 0) {
             return null;
@@ -94,18 +93,5 @@ final class Wire {
             throw new IllegalStateException("A frame is longer than " + MAX_FRAME_BYTES + " bytes");
         }
         received = ByteBuffer.allocate(received.capacity() * 2).put(received.flip());
-    }
-
-    private static int bodyLength(String head) {
-        for (int line = head.indexOf('\n') + 1; line < head.length(); line = head.indexOf('\n', line) + 1) {
-            if (head.regionMatches(true, line, LENGTH, 0, LENGTH.length())) {
-                return Integer.parseInt(head.substring(line + LENGTH.length(), head.indexOf('\r', line))
-                        .strip());
-            }
-            if (head.regionMatches(true, line, CHUNKED, 0, CHUNKED.length())) {
-                throw new IllegalStateException("A chunked body cannot be read:\n" + head);
-            }
-        }
-        return 0;
     }
 }

@@ -62,7 +62,7 @@ final class ThrottledPostern {
         this.stage = stage;
         this.plan = plan;
         sink = stage.sink(arrivals);
-        server = stage.postern(sink, LIMITS);
+        server = stage.postern(List.of(sink.provider("sink")), LIMITS);
         warmup = new Sends(plan.mail(), server.apiKey());
         probes = new Probes(
                 plan.mail(),

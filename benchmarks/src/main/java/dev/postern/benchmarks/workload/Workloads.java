@@ -9,6 +9,8 @@ public final class Workloads {
     public static final List<Workload> ALL = List.of(
             new Accept(),
             new Pipeline(),
+            new Smtp(),
+            new SlowProvider(),
             new Cost(),
             new Campaign(),
             new LargeCampaign(),
