@@ -24,6 +24,8 @@ public final class Books {
         long read() throws IOException, InterruptedException;
     }
 
+    private record Watched(String what, long expected, Count count) {}
+
     /** How long something that is owed may fail to move. */
     public static final Duration PATIENCE = Duration.ofSeconds(30);
 
@@ -33,6 +35,7 @@ public final class Books {
     private final String contestant;
     private final Duration patience;
     private final Duration lag;
+    private final List<Watched> watched = new ArrayList<>();
     private final List<String> differences = new ArrayList<>();
 
     /** Counts get {@code patience} to come right, and {@code lag} more to show that they go no further. */
@@ -61,14 +64,16 @@ public final class Books {
                 found.stream().filter(id -> !promised.contains(id)).toList());
     }
 
-    /** A count that may trail behind must come to the expected one, and still be that a moment later. */
+    /** A count that may trail behind must come to the expected one, and still be that a moment after the audit. */
     public void comesTo(String what, long expected, Count count) throws IOException, InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
         while (count.read() != expected && System.nanoTime() - deadline < 0) {
             Thread.sleep(POLL_MILLIS);
         }
-        Thread.sleep(lag.toMillis());
-        long found = count.read();
+        watched.add(new Watched(what, expected, count));
+    }
+
+    public void equal(String what, long expected, long found) {
         if (found != expected) {
             differences.add("%s is %d, not %d".formatted(what, found, expected));
         }
@@ -81,7 +86,13 @@ public final class Books {
     }
 
     /** Throws {@link Differ} with every difference that was found. */
-    void requireBalanced() {
+    void requireBalanced() throws IOException, InterruptedException {
+        if (!watched.isEmpty()) {
+            Thread.sleep(lag.toMillis());
+        }
+        for (Watched each : watched) {
+            equal(each.what(), each.expected(), each.count().read());
+        }
         if (!differences.isEmpty()) {
             throw new Differ("The books of " + contestant + " differ: " + String.join("; ", differences));
         }

@@ -39,10 +39,11 @@ public final class Server {
 
     /** One of the totals of {@code /api/v1/stats}. */
     public long total(String counter) throws IOException, InterruptedException {
-        return get("/api/v1/stats")
-                .getJsonObject("data")
-                .getJsonObject("totals")
-                .getLong(counter);
+        return totals().getLong(counter);
+    }
+
+    public JsonObject totals() throws IOException, InterruptedException {
+        return get("/api/v1/stats").getJsonObject("data").getJsonObject("totals");
     }
 
     public JsonObject get(String path) throws IOException, InterruptedException {

@@ -31,16 +31,20 @@ public final class Store {
 
     /** The ids in a table. The names are the harness's own constants. */
     public List<UUID> ids(String schema, String table, String column) throws IOException {
+        return ids("SELECT %s FROM %s.%s".formatted(column, schema, table));
+    }
+
+    public List<UUID> ids(String query) throws IOException {
         try (Connection connection = connect();
                 Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery("SELECT %s FROM %s.%s".formatted(column, schema, table))) {
+                ResultSet rows = statement.executeQuery(query)) {
             List<UUID> ids = new ArrayList<>();
             while (rows.next()) {
                 ids.add(rows.getObject(1, UUID.class));
             }
             return ids;
         } catch (SQLException e) {
-            throw new IOException("Cannot read " + schema + "." + table, e);
+            throw new IOException("Cannot run " + query, e);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,6 +29,11 @@ public final class Arrivals implements Consumer<String> {
         this.times = watched.stream().collect(Collectors.toMap(domain -> domain, domain -> new ArrayList<>()));
     }
 
+    /** Much quicker than reading the body, which may be a large batch. */
+    public static boolean hasProbe(String body) {
+        return body.contains("\"due");
+    }
+
     static String probe(long dueNanos, String domain) {
         return "due" + dueNanos + "@" + domain;
     }
@@ -39,6 +45,12 @@ public final class Arrivals implements Consumer<String> {
         if (!recipient.find()) {
             throw new IllegalStateException("There is no recipient in:\n" + body);
         }
+        do {
+            note(recipient, now);
+        } while (recipient.find());
+    }
+
+    private void note(MatchResult recipient, long now) {
         String domain = recipient.group(2);
         List<Long> watched = times.get(domain);
         if (watched != null) {

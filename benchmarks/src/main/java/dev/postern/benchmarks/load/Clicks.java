@@ -5,16 +5,17 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.util.Collection;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** A browser's hits on links that are drawn at random. */
 public final class Clicks implements Traffic {
 
-    private static final String BROWSER = "Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/605.1.15"
+    static final String BROWSER = "Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/605.1.15"
             + " (KHTML, like Gecko) Version/17.4 Safari/605.1.15";
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final List<byte[]> requests;
-    private long redirected;
+    private final AtomicLong redirected = new AtomicLong();
 
     public Clicks(Collection<String> paths) {
         requests = paths.stream()
@@ -37,11 +38,12 @@ public final class Clicks implements Traffic {
     @Override
     public void reply(Frame reply) {
         reply.requireStatus("302");
-        redirected++;
+        redirected.incrementAndGet();
     }
 
+    /** Any thread may ask. */
     @Override
     public long answered() {
-        return redirected;
+        return redirected.get();
     }
 }

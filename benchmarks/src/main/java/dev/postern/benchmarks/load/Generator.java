@@ -9,6 +9,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import java.util.function.ObjLongConsumer;
 import org.HdrHistogram.Histogram;
 
@@ -67,18 +69,34 @@ public final class Generator implements Closeable {
         return latencies;
     }
 
+    /** The same, for as long as a condition holds. */
+    public Histogram fixedRate(int perSecond, BooleanSupplier goesOn) throws IOException, InterruptedException {
+        Histogram latencies = new Histogram(3);
+        schedule(
+                perSecond,
+                sent -> goesOn.getAsBoolean(),
+                (reply, dueNanos) -> latencies.recordValue(System.nanoTime() - dueNanos));
+        return latencies;
+    }
+
     /** Sends on a schedule, and tells each reply with the time when its request was due. */
     public void fixedRate(int perSecond, Duration duration, ObjLongConsumer<Frame> answered)
             throws IOException, InterruptedException {
         long total = duration.toMillis() * perSecond / 1000;
+        schedule(perSecond, sent -> sent < total, answered);
+    }
+
+    private void schedule(int perSecond, LongPredicate goesOn, ObjLongConsumer<Frame> answered)
+            throws IOException, InterruptedException {
         long start = System.nanoTime();
         long sent = 0;
-        while (sent < total || isAwaitingReplies()) {
+        while (goesOn.test(sent) || isAwaitingReplies()) {
             long due = start + sent * NANOS_PER_SECOND / perSecond;
-            if (sent < total && System.nanoTime() - due >= 0 && trySend(due)) {
+            if (goesOn.test(sent) && System.nanoTime() - due >= 0 && trySend(due)) {
                 sent++;
             } else if (selector.selectNow() == 0) {
-                LockSupport.parkNanos(NAP_NANOS);
+                LockSupport.parkNanos(
+                        isAwaitingReplies() ? NAP_NANOS : Math.max(NAP_NANOS, due - System.nanoTime() - NAP_NANOS));
                 selector.selectNow();
             }
             readReplies(answered);

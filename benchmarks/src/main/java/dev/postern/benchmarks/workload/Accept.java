@@ -43,7 +43,7 @@ public final class Accept implements Workload {
         return contestant(stage, server, sends, POSTERN_IDS);
     }
 
-    private static Contestant baseline(Stage stage, Plan plan, Server server) {
+    static Contestant baseline(Stage stage, Plan plan, Server server) {
         return contestant(stage, server, new Sends(plan.mail(), server.apiKey()), FLOOR_IDS);
     }
 

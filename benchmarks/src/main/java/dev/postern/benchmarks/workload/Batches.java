@@ -28,7 +28,7 @@ final class Batches {
         for (int first = 0; first < messages; first += SIZE) {
             JsonArray batch = new JsonArray();
             for (int number = first; number < Math.min(first + SIZE, messages); number++) {
-                batch.add(message("user" + number + "@" + domains.apply(number)));
+                batch.add(message(recipient(number, domains.apply(number))));
             }
             JsonArray answers = server.sendBatch(batch);
             for (int i = 0; i < batch.size(); i++) {
@@ -43,6 +43,10 @@ final class Batches {
 
     List<UUID> accepted() {
         return Collections.unmodifiableList(accepted);
+    }
+
+    static String recipient(int number, String domain) {
+        return "user" + number + "@" + domain;
     }
 
     private static JsonObject message(String recipient) {

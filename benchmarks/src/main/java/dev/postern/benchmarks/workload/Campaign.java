@@ -22,7 +22,7 @@ public final class Campaign implements Workload {
 
     @Override
     public List<Figure> run(Stage stage, Plan plan) throws IOException, InterruptedException {
-        CampaignPostern postern = new CampaignPostern(stage, plan);
+        CampaignPostern postern = CampaignPostern.start(stage, plan);
         Contestant floor = Pipeline.floor(stage, plan.mail());
         postern.warmUp();
         if (!plan.warmup().isZero()) {

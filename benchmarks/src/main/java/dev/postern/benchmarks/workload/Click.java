@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** Hits on the links of mail that Postern has really sent. Every 302 must be counted, once. */
 public final class Click implements Workload {
 
-    private static final Pattern LINK = Pattern.compile(LinkTokens.CLICK_PATH + "[\\w-]+");
+    static final Pattern LINK = Pattern.compile(LinkTokens.CLICK_PATH + "[\\w-]+");
     private static final int MESSAGES_PER_SECOND_OF_A_TURN = 2500;
     private static final int MAX_MESSAGES = 100_000;
 

@@ -75,8 +75,8 @@ public final class Import implements Workload {
         long added = new JsonObject(reply.body()).getJsonObject("data").getLong("added");
         long exported = exportedChecksum(server);
         Books.check(server.name(), books -> {
-            books.comesTo("the count of added rows", rows, () -> added);
-            books.comesTo("the export's checksum", checksum(lines(rows).map(line -> line + ",,")), () -> exported);
+            books.equal("the count of added rows", rows, added);
+            books.equal("the export's checksum", checksum(lines(rows).map(line -> line + ",,")), exported);
         });
         stage.say("books", server.name(), rows + " rows accounted for");
         return rate;

@@ -23,7 +23,7 @@ public final class LargeCampaign implements Workload {
     @Override
     public List<Figure> run(Stage stage, Plan plan) throws IOException, InterruptedException {
         stage.limitHeap(HEAP_MEGABYTES);
-        CampaignPostern postern = new CampaignPostern(stage, plan);
+        CampaignPostern postern = CampaignPostern.start(stage, plan);
         postern.warmUp();
         CampaignPostern.Run before = postern.run("turn", plan.backlog());
         List<CampaignPostern.Run> large = List.of(postern.run("turn", TIMES * plan.backlog()));

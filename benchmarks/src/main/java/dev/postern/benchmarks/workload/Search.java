@@ -29,24 +29,13 @@ public final class Search implements Workload {
 
     // The last two days' mail still waits. Of the rest, one in 50 has bounced and one in 50 is only sent.
     private static final String ONE_DAY = """
-            WITH mail AS (
-                SELECT n, at, (lpad(to_hex((date_part('epoch', at) * 1000)::bigint), 12, '0') || '70008' || lpad(to_hex(n), 15, '0'))::uuid AS id,
-                       'user' || n || '@example.com' AS recipient, %2$d >= 8 AS waits,
-                       CASE WHEN %2$d = 1 THEN 1 ELSE 0 END AS campaign_id
-                FROM generate_series(0, %3$d - 1) n, LATERAL (SELECT timestamptz '%1$s 00:00Z' + n * interval '24 hours' / %3$d) x(at)
-            ), stored AS (
-                INSERT INTO messages (id, campaign_id, account_id, lane, sender, subject, recipients, tags)
-                SELECT id, campaign_id, 1, 'bulk', 'shop@example.com', 'Your order %2$d-' || n || ' is on its way',
-                       ARRAY[recipient], ARRAY['tag' || n %% 6]
-                FROM mail
-            ), queued AS (
-                INSERT INTO queue (message_id, campaign_id, account_id, lane, bytes, shard, recipients)
-                SELECT id, campaign_id, 1, 'bulk', 2000, '#0', ARRAY[recipient] FROM mail WHERE waits
-            )
-            INSERT INTO events (message_id, id, at, campaign_id, account_id, lane, type, reported, recipient)
-            SELECT id, md5(type)::uuid, at, campaign_id, 1, 'bulk', type::event_type, type <> 'sent', recipient
-            FROM mail, unnest(CASE n %% 50 WHEN 0 THEN '{sent}' WHEN 1 THEN '{sent,bounced}' ELSE '{sent,delivered}'::text[] END) type
-            WHERE NOT waits
+            SELECT n, timestamptz '%1$s 00:00Z' + n * interval '24 hours' / %3$d AS at, (%2$d = 1)::int AS campaign_id,
+                   'bulk'::lane AS lane, 'Your order %2$d-' || n || ' is on its way' AS subject,
+                   'user' || n || '@example.com' AS recipient, ARRAY['tag' || n %% 6] AS tags,
+                   NULL::timestamptz AS send_at, '#0' AS shard,
+                   CASE WHEN %2$d >= 8 THEN NULL WHEN n %% 50 = 0 THEN '{sent}' WHEN n %% 50 = 1 THEN '{sent,bounced}'
+                        ELSE '{sent,delivered}'::text[] END AS outcomes
+            FROM generate_series(0, %3$d - 1) n
             """;
 
     private static final List<Case> CASES = List.of(
@@ -75,14 +64,15 @@ public final class Search implements Workload {
         LocalDate first = LocalDate.now(ZoneOffset.UTC).minusDays(DAYS);
         for (int day = 0; day < DAYS; day++) {
             LocalDate date = first.plusDays(day);
-            stage.store().writeHistory(date, ONE_DAY.formatted(date, day, plan.backlog()));
+            new History(stage.store()).write(date, ONE_DAY.formatted(date, day, plan.backlog()));
         }
         stage.store().settle();
         stage.say("filled", server.name(), DAYS * plan.backlog() + " messages");
 
         List<Figure> figures = new ArrayList<>();
         for (Case each : CASES) {
-            Books.check(server.name(), books -> books.comesTo(each.query(), each.matches(), () -> find(server, each)));
+            int found = find(server, each);
+            Books.check(server.name(), books -> books.equal("what ?" + each.query() + " finds", each.matches(), found));
             List<Double> seconds = new ArrayList<>();
             for (int i = 0; i < plan.rounds() * ANSWERS_IN_A_ROUND; i++) {
                 long start = System.nanoTime();
