@@ -1,72 +1,79 @@
 package dev.postern.benchmarks;
 
-import dev.postern.benchmarks.harness.Figure;
+import dev.postern.benchmarks.harness.Books;
 import dev.postern.benchmarks.harness.Plan;
 import dev.postern.benchmarks.harness.Stage;
 import dev.postern.benchmarks.harness.Workload;
-import dev.postern.benchmarks.load.Mail;
+import dev.postern.benchmarks.remote.Installation;
+import dev.postern.benchmarks.remote.Trial;
+import dev.postern.benchmarks.report.Machine;
 import dev.postern.benchmarks.workload.Workloads;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
 
 /** Runs workloads one after another. Results go to standard output, and progress to standard error. */
 @Command(
         name = "bench",
         description = "Measures Postern beside its baselines, and fails if anybody's books differ.",
         footer = "%nFor the microbenchmarks: bench jmh [JMH options]",
+        subcommands = ChartCommand.class,
         showDefaultValues = true,
         sortOptions = false)
 public final class Bench implements Callable<Integer> {
 
-    private static final int LEAST_ROUNDS_FOR_A_RESULT = 3;
+    private static final Path CHECKOUT = Path.of(System.getProperty("postern.root", "."));
+
+    /** For the help. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Workloads.ALL.stream().map(Workload::name).iterator();
+        }
+    }
 
     @Parameters(
             paramLabel = "WORKLOAD",
-            description =
-                    "accept, pipeline, campaign, large-campaign, click, stats, throttled, domains or import; all if none is named.",
+            completionCandidates = Names.class,
+            description = "${COMPLETION-CANDIDATES}; all if none is named.",
             showDefaultValue = CommandLine.Help.Visibility.NEVER)
     private List<String> names = List.of();
 
-    @Option(names = "--seconds", paramLabel = "N", description = "The length of a measured turn.")
-    private int seconds = 10;
-
-    @Option(names = "--rounds", paramLabel = "N", description = "Measured turns for each contestant.")
-    private int rounds = LEAST_ROUNDS_FOR_A_RESULT;
-
-    @Option(names = "--warmup", paramLabel = "N", description = "Seconds of warm-up for each contestant.")
-    private int warmup = 60;
-
-    @Option(names = "--kilobytes", paramLabel = "N", description = "The size of a message's HTML.")
-    private int kilobytes = 2;
-
-    @Option(
-            names = "--backlog",
-            paramLabel = "N",
-            description =
-                    "Recipients of a campaign, and messages that wait on a limited domain. A turn of domains has a fifth as many, and one of large-campaign or import ten times as many.")
-    private int backlog = 100_000;
+    @Mixin
+    private PlanOptions options = new PlanOptions();
 
     @Option(names = "--jar", paramLabel = "FILE", description = "The Postern to measure.")
-    private Path jar = Path.of(System.getProperty("postern.root", "."), "ops", "target", "postern.jar");
+    private Path jar = CHECKOUT.resolve("ops/target/postern.jar");
+
+    @Option(names = "--out", paramLabel = "NAME", description = "Writes NAME.json and NAME.svg.")
+    private Path out = CHECKOUT.resolve("benchmarks/target/results");
+
+    @ArgGroup(exclusive = false, heading = "%nYour own installation, with a test key in $POSTERN_KEY:%n")
+    private @Nullable RemoteOptions remote;
 
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
+            scope = ScopeType.INHERIT,
             description = "Shows this help.")
     boolean help;
 
-    private final CommandLine command = new CommandLine(this);
+    private final CommandLine command = new CommandLine(this).setExecutionExceptionHandler(Bench::explain);
 
     public static void main(String[] args) {
         // On a signal the JVM waits for this thread to unwind, which stops every child and removes its data.
@@ -86,32 +93,50 @@ public final class Bench implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
+        return remote == null ? runWorkloads() : runAgainst(remote);
+    }
+
+    private int runWorkloads() throws IOException, InterruptedException {
         List<Workload> chosen = names.isEmpty()
                 ? Workloads.ALL
-                : names.stream().map(this::workload).toList();
-        Plan plan = plan();
-        describeRun();
-        for (Workload workload : chosen) {
-            if (!run(workload, plan)) {
+                : names.stream().map(Bench::workload).toList();
+        Plan plan = options.plan();
+        Usage.require(Files.isRegularFile(jar), "There is no Postern at " + jar + ".");
+        Machine machine = Machine.here();
+        Scoreboard scoreboard =
+                new Scoreboard(command.getOut(), out, machine, options, Map.of("java_opts", Stage.posternOptions()));
+        if (machine.fileSystem().equals("tmpfs")) {
+            command.getOut().println("A flush to tmpfs costs nothing: set TMPDIR to a directory on a disk.");
+        }
+        for (int i = 0; i < chosen.size(); i++) {
+            command.getErr().printf("%nRunning %s, %d of %d%n", chosen.get(i).name(), i + 1, chosen.size());
+            if (!run(chosen.get(i), plan, scoreboard)) {
                 return CommandLine.ExitCode.SOFTWARE;
             }
+        }
+        scoreboard.end();
+        return CommandLine.ExitCode.OK;
+    }
+
+    private int runAgainst(RemoteOptions remote) throws IOException, InterruptedException {
+        Usage.require(names.isEmpty(), "--url has a workload of its own; name none.");
+        Plan plan = options.plan();
+        try (Installation installation = remote.connect()) {
+            Scoreboard scoreboard =
+                    new Scoreboard(command.getOut(), out, Machine.here(), options, Map.of("url", installation.url()));
+            scoreboard.add("installation", new Trial(installation, remote.sender(), plan, command.getErr()).run());
+            scoreboard.end();
         }
         return CommandLine.ExitCode.OK;
     }
 
-    private boolean run(Workload workload, Plan plan) throws IOException {
-        PrintWriter out = command.getOut();
+    private boolean run(Workload workload, Plan plan, Scoreboard scoreboard) throws IOException, InterruptedException {
         PrintWriter err = command.getErr();
-        err.printf("%nRunning %s%n", workload.name());
         try (Stage stage = new Stage(jar, err)) {
             try {
-                List<Figure> figures = workload.run(stage, plan);
-                out.printf("%n%s: the books balance%n", workload.name());
-                figures.forEach(figure -> out.println("  " + figure.line()));
+                scoreboard.add(workload.name(), workload.run(stage, plan));
                 return true;
-            } catch (InterruptedException e) {
-                err.println("Interrupted.");
             } catch (IOException | RuntimeException e) {
                 // Ctrl-C reaches the children too, whose end may be noticed first.
                 if (!Thread.interrupted()) {
@@ -120,53 +145,28 @@ public final class Bench implements Callable<Integer> {
                     e.printStackTrace(err);
                     err.flush();
                 }
+                return false;
             }
-            return false;
         }
     }
 
-    private Workload workload(String name) {
+    private static Workload workload(String name) {
         return Workloads.ALL.stream()
                 .filter(workload -> workload.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new ParameterException(command, "There is no workload named " + name + "."));
+                .orElseThrow(() -> new Usage(
+                        "There is no workload named " + name + ". There are: " + String.join(", ", new Names()) + "."));
     }
 
-    private Plan plan() {
-        require(seconds >= 1 && rounds >= 1, "--seconds and --rounds must be at least 1.");
-        require(warmup >= 0, "--warmup must not be negative.");
-        require(kilobytes >= 2 && kilobytes <= 256, "--kilobytes must be 2 to 256.");
-        require(backlog >= 1000 && backlog <= 500_000, "--backlog must be 1,000 to 500,000.");
-        require(Files.isRegularFile(jar), "There is no Postern at " + jar + ".");
-        return new Plan(
-                Duration.ofSeconds(warmup), rounds, Duration.ofSeconds(seconds), Mail.ofKilobytes(kilobytes), backlog);
-    }
-
-    private void require(boolean condition, String complaint) {
-        if (!condition) {
-            throw new ParameterException(command, complaint);
+    /** What a user can mend takes one sentence, and anything else keeps its stack trace. */
+    private static int explain(Exception failure, CommandLine command, ParseResult parsed) throws Exception {
+        if (failure instanceof InterruptedException) {
+            command.getErr().println("Interrupted.");
+        } else if (failure instanceof Usage || failure instanceof IOException || failure instanceof Books.Differ) {
+            command.getErr().println(failure.getMessage());
+        } else {
+            throw failure;
         }
-    }
-
-    private void describeRun() throws IOException {
-        PrintWriter out = command.getOut();
-        String fileSystem = Files.getFileStore(Path.of(System.getProperty("java.io.tmpdir")))
-                .type();
-        out.printf(
-                "%d cores, %s %s, Java %s, data on %s%n",
-                Runtime.getRuntime().availableProcessors(),
-                System.getProperty("os.name"),
-                System.getProperty("os.arch"),
-                Runtime.version(),
-                fileSystem);
-        out.printf(
-                "%d KB of HTML, %d s of warm-up, %d x %d s; median (lowest to highest)%n",
-                kilobytes, warmup, rounds, seconds);
-        if (rounds < LEAST_ROUNDS_FOR_A_RESULT || warmup == 0) {
-            out.println("A smoke run only: a result needs a warm-up and three rounds.");
-        }
-        if (fileSystem.equals("tmpfs")) {
-            out.println("A flush to tmpfs costs nothing: set TMPDIR to a directory on a disk.");
-        }
+        return failure instanceof Usage ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE;
     }
 }

@@ -1,11 +1,13 @@
 package dev.postern.benchmarks.harness;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Postern against its baselines. They take turns, in an order that shifts every round, so that a drift in the machine's
@@ -38,6 +40,27 @@ public final class Contest {
 
     /** Warms everybody up, and gives their rates in a closed loop and Postern's ratio to each rival. */
     public List<Figure> rates() throws IOException, InterruptedException {
+        return audited(closedLoops());
+    }
+
+    /** The same, and then everybody's latency in turns half as long, at half the rate of the slowest. */
+    public List<Figure> ratesAndLatencies() throws IOException, InterruptedException {
+        List<Figure> figures = new ArrayList<>(closedLoops());
+        double slowest = figures.stream()
+                .filter(Figure.Rate.class::isInstance)
+                .mapToDouble(rate -> ((Figure.Rate) rate).samples().median())
+                .min()
+                .orElseThrow();
+        figures.addAll(fixedRates((int) Math.ceil(slowest / 2), plan.turn().dividedBy(2), null));
+        return audited(figures);
+    }
+
+    /** Everybody's latency at a fixed rate, over all rounds together. It follows {@link #rates}, which warms up. */
+    public List<Figure> latencies(int perSecond, double targetP99Millis) throws IOException, InterruptedException {
+        return audited(fixedRates(perSecond, plan.turn(), targetP99Millis));
+    }
+
+    private List<Figure> closedLoops() throws IOException, InterruptedException {
         if (!plan.warmup().isZero()) {
             for (Contestant contestant : contestants) {
                 stage.say("warm-up", contestant.name(), perSecond(contestant.rate(plan.warmup())));
@@ -60,10 +83,10 @@ public final class Contest {
         return figures;
     }
 
-    /** Everybody's latency at a fixed rate, over all rounds together. It follows {@link #rates}, which warms up. */
-    public List<Figure> latencies(int perSecond, double targetP99Millis) throws IOException, InterruptedException {
+    private List<Figure> fixedRates(int perSecond, Duration length, @Nullable Double targetP99Millis)
+            throws IOException, InterruptedException {
         List<List<Histogram>> turns = rounds(contestant -> {
-            Histogram turn = contestant.latencies(perSecond, plan.turn());
+            Histogram turn = contestant.latencies(perSecond, length);
             stage.say("turn", contestant.name(), Figure.Latency.percentiles(turn));
             return turn;
         });
@@ -89,11 +112,15 @@ public final class Contest {
                 results.get(next).add(turn.take(contestants.get(next)));
             }
         }
+        return results;
+    }
+
+    private List<Figure> audited(List<Figure> figures) throws IOException, InterruptedException {
         for (Contestant contestant : contestants) {
             contestant.checkBooks();
             stage.say("books", contestant.name(), contestant.traffic().answered() + " requests accounted for");
         }
-        return results;
+        return figures;
     }
 
     private static String perSecond(double rate) {

@@ -65,6 +65,11 @@ public final class Stage implements Closeable {
         started.push(data::close);
     }
 
+    /** The user's options for Postern's JVM. */
+    public static String posternOptions() {
+        return System.getenv().getOrDefault("POSTERN_JAVA_OPTS", "");
+    }
+
     /** The Postgres that Postern embeds, with its settings, but started here so that the harness can look inside. */
     public Store store() {
         return new Store(postgres().address());
@@ -145,7 +150,7 @@ public final class Stage implements Closeable {
                         postgresEmbedded ? "" : "postgres: \"" + store().uri() + '"',
                         domains,
                         new JsonArray(providers).encode()));
-        List<String> arguments = new ArrayList<>(words(System.getenv().getOrDefault("POSTERN_JAVA_OPTS", "")));
+        List<String> arguments = new ArrayList<>(words(posternOptions()));
         arguments.addAll(javaOptions);
         arguments.addAll(List.of("-jar", posternJar.toString(), "serve", "--config", config.toString()));
         arguments.addAll(List.of("--data-dir", directory.resolve("postern").toString()));

@@ -34,7 +34,11 @@ public final class Backlog {
 
     /** Work that was sent without being admitted here, and can only be drained. */
     public static Backlog of(long sent, Progress progress) {
-        Backlog backlog = new Backlog(sent, Duration.ofMillis(10), progress);
+        return of(sent, Duration.ofMillis(10), progress);
+    }
+
+    public static Backlog of(long sent, Duration pollInterval, Progress progress) {
+        Backlog backlog = new Backlog(sent, pollInterval, progress);
         backlog.sent = sent;
         return backlog;
     }

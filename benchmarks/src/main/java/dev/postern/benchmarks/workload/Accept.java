@@ -36,7 +36,7 @@ public final class Accept implements Workload {
         Contestant postern = postern(stage, gateway, new Sends(plan.mail(), gateway.apiKey()));
         Contestant floor = baseline(stage, plan, stage.baseline(Baseline.ACCEPT_FLOOR, sink));
         Contestant rows = baseline(stage, plan, stage.baseline(Baseline.ROW_PER_REQUEST, sink));
-        return new Contest(stage, plan, postern, new Rival(floor, 0.65), new Rival(rows, 2.5)).rates();
+        return new Contest(stage, plan, postern, new Rival(floor, 0.65), new Rival(rows, 2.5)).ratesAndLatencies();
     }
 
     static Contestant postern(Stage stage, Server server, Sends sends) {

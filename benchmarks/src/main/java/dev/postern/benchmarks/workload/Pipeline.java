@@ -32,7 +32,7 @@ public final class Pipeline implements Workload {
         Sink posternSink = stage.sink(body -> {});
 
         Contestant postern = postern(stage, plan.mail(), stage.postern(posternSink), posternSink);
-        return new Contest(stage, plan, postern, new Rival(floor(stage, plan.mail()), 0.55)).rates();
+        return new Contest(stage, plan, postern, new Rival(floor(stage, plan.mail()), 0.55)).ratesAndLatencies();
     }
 
     static Contestant floor(Stage stage, Mail mail) throws IOException, InterruptedException {

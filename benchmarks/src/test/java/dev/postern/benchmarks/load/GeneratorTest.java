@@ -83,6 +83,21 @@ class GeneratorTest {
         }
     }
 
+    @Test
+    void anOfferSkipsWhatFindsNoFreeConnection() throws Exception {
+        Duration length = Duration.ofSeconds(1);
+        int port = serve(request -> vertx.setTimer(
+                length.toMillis(),
+                timer -> request.response().setStatusCode(302).end()));
+        Clicks clicks = new Clicks(List.of("/t/c/token"));
+
+        try (Generator generator = new Generator(port, clicks, Backlog.none(clicks))) {
+            Generator.Offer offer = generator.offer(100_000, length, (reply, dueNanos) -> {});
+            assertThat(offer.sent()).isEqualTo(clicks.connections()).isEqualTo(clicks.answered());
+            assertThat(offer.skipped()).isBetween(1L, 100_000 - offer.sent());
+        }
+    }
+
     private Sends send(Mail mail, int count, Handler<HttpServerRequest> server) throws Exception {
         Sends sends = new Sends(mail, "key");
         try (Generator generator = new Generator(serve(server), sends, Backlog.none(sends))) {
