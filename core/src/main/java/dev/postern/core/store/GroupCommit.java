@@ -27,8 +27,15 @@ public final class GroupCommit<T, R> {
      * The bounds of a group commit, in the unit of its weigher. An item heavier than a bound still goes, alone.
      *
      * @param pace the least time from the start of one commit to the next, for work that nobody waits on
+     * @param overlap once this much is waiting, a second commit starts beside the first, and works while that one flushes
      */
-    public record Bounds(long batch, long waiting, Duration pace) {}
+    public record Bounds(long batch, long waiting, Duration pace, long overlap) {
+
+        /** One commit at a time, so that items are written in the order in which they came. */
+        public Bounds(long batch, long waiting, Duration pace) {
+            this(batch, waiting, pace, Long.MAX_VALUE);
+        }
+    }
 
     private record Waiter<T, R>(T item, long weight, Promise<R> result) {}
 
@@ -39,7 +46,8 @@ public final class GroupCommit<T, R> {
     private final Deque<Waiter<T, R>> waiting = new ArrayDeque<>();
     private long waitingWeight;
     private long nextStartNanos = System.nanoTime();
-    private boolean busy;
+    private int underWay;
+    private boolean scheduled;
 
     /** The writer commits a batch and gives one result for each item, in order. */
     public GroupCommit(
@@ -66,17 +74,15 @@ public final class GroupCommit<T, R> {
         Waiter<T, R> waiter = new Waiter<>(item, weight, Promise.promise());
         waiting.add(waiter);
         waitingWeight += weight;
-        if (!busy) {
-            scheduleNext();
-        }
+        scheduleNext();
         return waiter.result().future();
     }
 
     private void scheduleNext() {
-        busy = !waiting.isEmpty();
-        if (!busy) {
+        if (scheduled || waiting.isEmpty() || underWay >= (waitingWeight < bounds.overlap() ? 1 : 2)) {
             return;
         }
+        scheduled = true;
         long delayMillis = TimeUnit.NANOSECONDS.toMillis(nextStartNanos - System.nanoTime());
         if (delayMillis > 0 && waitingWeight < bounds.batch()) {
             vertx.setTimer(delayMillis, timer -> commitNext());
@@ -87,8 +93,18 @@ public final class GroupCommit<T, R> {
     }
 
     private void commitNext() {
+        scheduled = false;
+        if (waiting.isEmpty()) {
+            // An outage has failed them meanwhile.
+            return;
+        }
         nextStartNanos = System.nanoTime() + bounds.pace().toNanos();
-        commit(take(bounds.batch())).onComplete(done -> scheduleNext());
+        underWay++;
+        commit(take(bounds.batch())).onComplete(done -> {
+            underWay--;
+            scheduleNext();
+        });
+        scheduleNext();
     }
 
     private List<Waiter<T, R>> take(long maxWeight) {

@@ -49,6 +49,28 @@ class GroupCommitTest {
     }
 
     @Test
+    void aSecondCommitStartsBesideTheFirstOnceEnoughIsWaitingAndNeverAThird() {
+        Promise<Void> flush = Promise.promise();
+        GroupCommit<Integer, Integer> commits =
+                new GroupCommit<>(vertx, new GroupCommit.Bounds(8, 20, Duration.ZERO, 4), item -> 1, batch -> {
+                    batches.add(batch);
+                    return flush.future().map(batch);
+                });
+
+        List<Future<Integer>> results = submit(commits, 0, 1);
+        await().until(() -> batches.size() == 1);
+        results.addAll(submit(commits, 1, 4));
+        results.addAll(submit(commits, 4, 5));
+        await().until(() -> batches.size() == 2);
+        results.addAll(submit(commits, 5, 10));
+        results.addAll(submit(commits, 10, 12));
+        loop.runOnContext(turn -> flush.complete());
+
+        assertThat(Future.all(results).await().<Integer>list()).isSorted().hasSize(12);
+        assertThat(batches).extracting(List::size).containsExactly(1, 4, 7);
+    }
+
+    @Test
     void aBadItemFailsAlone() {
         List<Future<Integer>> results = submit(
                 commits(batch -> {

@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 final class Intake {
 
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
-    private static final GroupCommit.Bounds BYTES = new GroupCommit.Bounds(4 << 20, 64 << 20, Duration.ZERO);
+    private static final GroupCommit.Bounds BYTES = new GroupCommit.Bounds(4 << 20, 64 << 20, Duration.ZERO, 256 << 10);
 
     /** Gives a store its messages, at once or a portion at a time, and gives all their receipts. */
     private interface Source {
@@ -56,7 +56,7 @@ final class Intake {
         clock = node.clock();
         directory = node.authenticator().directory();
         writer = new MessageWriter(shards);
-        shared = node.postgres().hotPool("intake", 1);
+        shared = node.postgres().hotPool("intake", 2);
         batches = node.postgres().hotPool("batches", 3);
         doorbell = new Doorbell(node.vertx(), node.postgres().hotPool("doorbell", 1));
         commits = new QuotaGate(
