@@ -12,5 +12,5 @@ USER 10001
 ENV POSTERN_HOST=0.0.0.0 POSTERN_DATA_DIR=/var/lib/postern
 VOLUME /var/lib/postern
 EXPOSE 8470
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/postern.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError", "-XX:MaxInlineLevel=7", "-XX:InlineSmallCode=1000", "-jar", "/opt/postern.jar"]
 CMD ["serve"]
