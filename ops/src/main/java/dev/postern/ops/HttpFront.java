@@ -62,7 +62,10 @@ final class HttpFront extends VerticleBase {
                         .setAcceptBacklog(ACCEPT_BACKLOG)
                         .setSsl(keys.isPresent())
                         .setKeyCertOptions(keys.orElse(null))
-                        .setHttp2ClearTextEnabled(false))
+                        .setHttp2ClearTextEnabled(false)
+                        // These put a handler in the way of every request, and no route is a WebSocket.
+                        .setPerFrameWebSocketCompressionSupported(false)
+                        .setPerMessageWebSocketCompressionSupported(false))
                 .connectionHandler(this::admit)
                 .exceptionHandler(failedHandshake -> {})
                 .requestHandler(request -> {

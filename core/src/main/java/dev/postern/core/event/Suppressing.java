@@ -42,4 +42,13 @@ public final class Suppressing {
             """.formatted(BY_LINK);
 
     private Suppressing() {}
+
+    /** Whether the {@link #STEPS} may do anything with this event. */
+    static boolean concerns(Event event) {
+        return event.bounceKind() != null
+                || switch (event.type()) {
+                    case COMPLAINED, UNSUBSCRIBED, DELIVERED -> true;
+                    default -> false;
+                };
+    }
 }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * A version 7 UUID. It starts with its creation time in milliseconds, so ids sort by age and a range of ids is a range
  * of time, which is what the tables are partitioned by.
  */
-public record MessageId(UUID uuid) {
+public record MessageId(UUID uuid) implements Comparable<MessageId> {
 
     private static final Pattern TEXT = Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
     private static final long VERSION_7 = 0x7000;
@@ -36,6 +36,15 @@ public record MessageId(UUID uuid) {
 
     public Instant createdAt() {
         return Instant.ofEpochMilli(uuid.getMostSignificantBits() >>> 16);
+    }
+
+    /** The order of Postgres, which unlike {@link UUID#compareTo} takes the bytes as unsigned. */
+    @Override
+    public int compareTo(MessageId other) {
+        int byTime = Long.compareUnsigned(uuid.getMostSignificantBits(), other.uuid.getMostSignificantBits());
+        return byTime != 0
+                ? byTime
+                : Long.compareUnsigned(uuid.getLeastSignificantBits(), other.uuid.getLeastSignificantBits());
     }
 
     @Override

@@ -46,11 +46,18 @@ public final class Postgres {
      * are written to reach every table through an index, and these settings leave the planner no other choice.
      */
     private static final Map<String, String> FIXED_PLANS = Map.of(
-            "plan_cache_mode", "force_generic_plan",
-            "enable_seqscan", "off",
-            "enable_bitmapscan", "off",
-            "enable_hashjoin", "off",
-            "enable_mergejoin", "off");
+            "plan_cache_mode",
+            "force_generic_plan",
+            "enable_seqscan",
+            "off",
+            "enable_bitmapscan",
+            "off",
+            "enable_hashjoin",
+            "off",
+            "enable_mergejoin",
+            "off",
+            "enable_memoize",
+            "off");
 
     private final Vertx vertx;
     private final PostgresAddress address;

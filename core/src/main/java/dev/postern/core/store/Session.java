@@ -112,9 +112,7 @@ public final class Session implements Sql {
     static <T> Future<T> explain(Throwable failure) {
         if (failure instanceof PgException refusal
                 && !OUTAGES.contains(refusal.getSqlState().substring(0, 2))) {
-            // Postgres's own exception quotes the failing row, which must stay out of the logs.
-            return Future.failedFuture(new IllegalStateException(
-                    "Postgres refused a statement: " + refusal.getErrorMessage() + " (" + refusal.getSqlState() + ")"));
+            return Future.failedFuture(new Refusal(refusal));
         }
         return Future.failedFuture(
                 failure instanceof Unavailable ? failure : new Unavailable("The database is not answering", failure));

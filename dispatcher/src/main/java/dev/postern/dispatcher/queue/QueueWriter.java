@@ -25,32 +25,31 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * Claims and settles queue rows, any number in a statement. Each write finds its row by key in a lateral subquery and
- * changes it by {@code ctid}, which no state of the table's statistics can turn into a scan.
+ * Claims and settles queue rows, any number in a statement. Rows are found by key in a way that no state of the table's
+ * statistics can turn into a scan. Claiming and finishing, which every message meets, do so in one pass over the index, and
+ * find a row's place in the other arrays by {@code width_bucket}: a binary search of the sorted ids.
  */
 public final class QueueWriter {
 
     private static final String CLAIM = """
-            UPDATE queue q SET node_id = $4, provider = c.provider, version = c.version
-            FROM unnest($1::uuid[], $2::int[], $3::text[]) AS c(id, version, provider),
-                 LATERAL (SELECT ctid FROM queue WHERE message_id = c.id AND version = c.version - 1
-                          FOR UPDATE SKIP LOCKED) found
-            WHERE q.ctid = found.ctid
+            UPDATE queue q SET node_id = $4, version = version + 1, provider = ($3::text[])[width_bucket(message_id, $1::uuid[])]
+            WHERE ctid = ANY (ARRAY(
+                SELECT ctid FROM queue
+                WHERE message_id = ANY ($1) AND version + 1 = ($2::int[])[width_bucket(message_id, $1)]
+                FOR UPDATE SKIP LOCKED))
             RETURNING q.message_id, q.trace,
                       (SELECT content FROM bodies WHERE message_id = q.message_id) AS content,
                       ARRAY(SELECT CASE WHEN %s THEN 'erased' ELSE
-                                   (SELECT reason::text FROM suppressions s
-                              WHERE s.account_id = q.account_id AND s.address = r AND (s.expires_at <= now()) IS NOT TRUE
-                                AND (s.reason <> 'unsubscribe' OR q.lane <> 'transactional')
-                              ORDER BY s.reason DESC LIMIT 1) END
-                            FROM unnest(q.recipients) r) AS suppressions
+                                (SELECT reason::text FROM suppressions s
+                                 WHERE s.account_id = q.account_id AND s.address = r AND (s.expires_at <= now()) IS NOT TRUE
+                                   AND (s.reason <> 'unsubscribe' OR q.lane <> 'transactional')
+                                 ORDER BY s.reason DESC LIMIT 1) END
+                            FROM (SELECT unnest(q.recipients)) waiting(r)) AS suppressions
             """.formatted(Erased.test("q.account_id", "r"));
     private static final String FINISH = """
-            DELETE FROM queue q
-            USING unnest($1::uuid[], $2::int[]) AS s(id, version),
-                  LATERAL (SELECT ctid FROM queue WHERE message_id = s.id LIMIT 1) found
-            WHERE q.ctid = found.ctid AND q.version = s.version
-            RETURNING q.message_id
+            DELETE FROM queue
+            WHERE message_id = ANY ($1::uuid[]) AND version = ($2::int[])[width_bucket(message_id, $1)]
+            RETURNING message_id
             """;
     private static final String REQUEUE = """
             UPDATE queue q
@@ -70,9 +69,8 @@ public final class QueueWriter {
             RETURNING q.message_id
             """;
 
-    /** Two nodes may settle the same unclaimed rows at once. */
-    private static final Comparator<Settlement> LOCK_ORDER =
-            Comparator.comparing(settlement -> settlement.ticket().id().uuid());
+    /** It is also the order of locks, since two nodes may settle the same unclaimed rows at once. */
+    private static final Comparator<Ticket> BY_ID = Comparator.comparing(Ticket::id);
 
     private final Database database;
     private final Sql housekeeping;
@@ -91,7 +89,7 @@ public final class QueueWriter {
     public Future<Map<MessageId, Claim>> claim(int node, List<Ticket> tickets) {
         Map<UUID, Ticket> byId =
                 tickets.stream().collect(Collectors.toMap(ticket -> ticket.id().uuid(), ticket -> ticket));
-        Tuple parameters = Columns.of(tickets)
+        Tuple parameters = Columns.of(tickets.stream().sorted(BY_ID).toList())
                 .uuid(ticket -> ticket.id().uuid())
                 .integer(Ticket::version)
                 .text(Ticket::provider)
@@ -109,14 +107,15 @@ public final class QueueWriter {
             return Future.succeededFuture(List.of());
         }
         deadRows += settlements.size();
-        Map<Boolean, List<Settlement>> finishing =
-                settlements.stream().sorted(LOCK_ORDER).collect(Collectors.partitioningBy(Settlement::finishes));
+        Map<Boolean, List<Settlement>> finishing = settlements.stream()
+                .sorted(Comparator.comparing(Settlement::ticket, BY_ID))
+                .collect(Collectors.partitioningBy(Settlement::finishes));
         List<Settlement> applied = new ArrayList<>();
         return database.transaction(transaction -> apply(
                         transaction, FINISH, requireNonNull(finishing.get(true)), QueueWriter::keys, applied)
                 .compose(done -> apply(
                         transaction, REQUEUE, requireNonNull(finishing.get(false)), QueueWriter::changes, applied))
-                .compose(done -> Recorder.record(
+                .compose(done -> Recorder.recordNew(
                         transaction,
                         applied.stream()
                                 .flatMap(settlement -> settlement.events().stream())

@@ -17,12 +17,12 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -64,17 +64,29 @@ public final class JudgingLog implements EventLog {
         if (events.isEmpty()) {
             return Future.succeededFuture();
         }
+        if (!events.stream().allMatch(HitId::marks)) {
+            return judge(events, Recorder::record);
+        }
+        // Our own hits come twice only after a commit whose outcome was lost, or from a Kafka that was rewound.
+        return judge(events, Recorder::recordNew)
+                .recover(failure ->
+                        Recorder.isRepeat(failure) ? judge(events, Recorder::record) : Future.failedFuture(failure));
+    }
+
+    private Future<Void> judge(List<Event> events, BiFunction<Sql, List<Event>, Future<?>> recorder) {
         TrackingSettings.Timing timing = settings.get().timing();
         List<Scene> scenes = scenesOf(events);
         return MachineFlags.inTurn(
-                database,
-                transaction -> surround(transaction, scenes, timing)
-                        .compose(done -> record(transaction, events, scenes, timing)));
+                        database,
+                        transaction -> surround(transaction, scenes, timing)
+                                .compose(done -> flag(transaction, events, scenes, timing))
+                                .compose(judged -> recorder.apply(transaction, judged)))
+                .mapEmpty();
     }
 
     private static List<Scene> scenesOf(List<Event> events) {
         // In the order of the key, so that neighbours find their pages at hand.
-        Map<MessageId, Scene> scenes = new TreeMap<>(Comparator.comparing(MessageId::uuid));
+        Map<MessageId, Scene> scenes = new TreeMap<>();
         for (Event event : events) {
             Visit visit = event.visit();
             if (event.message() != null && visit != null && visit.machine() == null && HitId.marks(event)) {
@@ -115,7 +127,8 @@ public final class JudgingLog implements EventLog {
         scene.addStored(new Scene.Hit(row.getUUID("id"), row.getString("url"), visit));
     }
 
-    private static Future<?> record(
+    /** Flags the stored hits that the new ones give away, and gives the new ones with their own flags. */
+    private static Future<List<Event>> flag(
             Sql transaction, List<Event> events, List<Scene> scenes, TrackingSettings.Timing timing) {
         Map<UUID, MachineReason> reasons = new HashMap<>();
         List<MachineFlags.Flag> ofStored = new ArrayList<>();
@@ -123,7 +136,7 @@ public final class JudgingLog implements EventLog {
         List<Event> judged = events.stream()
                 .map(event -> flagged(event, reasons.get(event.id())))
                 .toList();
-        return MachineFlags.raise(transaction, ofStored).compose(done -> Recorder.record(transaction, judged));
+        return MachineFlags.raise(transaction, ofStored).map(judged);
     }
 
     private static Event flagged(Event event, @Nullable MachineReason reason) {

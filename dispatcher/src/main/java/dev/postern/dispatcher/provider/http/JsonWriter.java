@@ -69,7 +69,13 @@ public final class JsonWriter {
     }
 
     public JsonWriter text(String name, @Nullable String value) {
-        return value == null || value.isEmpty() ? this : step(() -> json.writeStringField(name, value));
+        return value == null || value.isEmpty()
+                ? this
+                : step(() -> {
+                    json.writeFieldName(name);
+                    // Jackson escapes an array twice as fast as a string.
+                    json.writeString(value.toCharArray(), 0, value.length());
+                });
     }
 
     public JsonWriter flag(String name, boolean value) {
