@@ -1,7 +1,5 @@
 package dev.postern.benchmarks.remote;
 
-import static org.awaitility.Awaitility.await;
-
 import dev.postern.core.runtime.Secret;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -80,7 +78,7 @@ public final class Installation implements Closeable {
     JsonObject get(String path) throws IOException, InterruptedException {
         for (int tries = 1; ; tries++) {
             TimeUnit.NANOSECONDS.sleep(quietNanos());
-            Reply reply = await(call(request(path), Buffer.buffer()));
+            Reply reply = replyOf(call(request(path), Buffer.buffer()));
             if (!reply.asksToWait() || tries == MAX_TRIES) {
                 return reply.json(200);
             }
@@ -111,7 +109,7 @@ public final class Installation implements Closeable {
         return Math.max(0, quietUntilNanos - System.nanoTime());
     }
 
-    Reply await(Future<Reply> call) throws IOException, InterruptedException {
+    Reply replyOf(Future<Reply> call) throws IOException, InterruptedException {
         try {
             return call.toCompletionStage().toCompletableFuture().get();
         } catch (ExecutionException e) {

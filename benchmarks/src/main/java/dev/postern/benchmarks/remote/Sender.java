@@ -111,7 +111,7 @@ final class Sender {
     private void take(Answer answer, Histogram latencies) throws IOException, InterruptedException {
         underWay--;
         Send send = answer.send();
-        Reply reply = installation.await(answer.reply());
+        Reply reply = installation.replyOf(answer.reply());
         if (reply.asksToWait() && send.tries() < Installation.MAX_TRIES) {
             refusals++;
             installation.pause(reply.retryAfter());
