@@ -76,15 +76,6 @@ public interface Figure {
         }
     }
 
-    /** The time from when a send was due until its message reached the sink. */
-    record Transit(String mail, Histogram nanos) implements Figure {
-        @Override
-        public String line() {
-            return String.format(
-                    ROOT, "%-28s %s  (%,d messages)", mail, Latency.percentiles(nanos), nanos.getTotalCount());
-        }
-    }
-
     /** Processor time as shares of one core. */
     record CoreShare(String state, double jvm, double postgres, double redis) implements Figure {
         @Override
@@ -96,75 +87,6 @@ public interface Figure {
                     100 * jvm,
                     100 * postgres,
                     100 * redis);
-        }
-    }
-
-    /** What one message costs. */
-    record Each(String what, double amount, String unit) implements Figure {
-        @Override
-        public String line() {
-            return String.format(ROOT, "%-28s %,8.1f %s a message", what, amount, unit);
-        }
-    }
-
-    /** How much of its limit a domain gets. */
-    record Pace(String state, double perSecond, int limit) implements Figure {
-        @Override
-        public String line() {
-            return String.format(ROOT, "%-28s %.1f/s at a limit of %d/s", state, perSecond, limit);
-        }
-    }
-
-    /** The milliseconds that a query takes, with Redis empty and then filled. */
-    record Answer(String query, Samples cold, Samples warm, double targetMillis) implements Figure {
-        @Override
-        public String line() {
-            return String.format(
-                    ROOT,
-                    "%-56s cold %.0f ms, warm %.0f ms%s",
-                    query,
-                    cold.median(),
-                    warm.median(),
-                    judgement("", "%.0f ms"));
-        }
-
-        @Override
-        public Optional<Verdict> verdict() {
-            return Optional.of(Verdict.under(targetMillis, Math.max(cold.median(), warm.median())));
-        }
-    }
-
-    /** Calls to a store for each message. */
-    record Calls(String calls, int domains, Samples samples) implements Figure {
-        @Override
-        public String line() {
-            return String.format(
-                    ROOT,
-                    "%-36s %.4f a message  (%.4f to %.4f)",
-                    String.format(ROOT, "%s, %,d domains", calls, domains),
-                    samples.median(),
-                    samples.min(),
-                    samples.max());
-        }
-    }
-
-    /** The calls for many domains as a multiple of those for few. */
-    record Growth(String calls, Samples samples) implements Figure {
-        @Override
-        public String line() {
-            return String.format(
-                    ROOT,
-                    "%-36s %.2f x  (%.2f to %.2f)%s",
-                    calls + ", many / few",
-                    samples.median(),
-                    samples.min(),
-                    samples.max(),
-                    judgement("", "%.2f"));
-        }
-
-        @Override
-        public Optional<Verdict> verdict() {
-            return Optional.of(Verdict.atMost(1, samples.median()));
         }
     }
 

@@ -1,8 +1,6 @@
 package dev.postern.benchmarks.micro;
 
-import dev.postern.benchmarks.load.Mail;
 import dev.postern.core.link.LinkTokens;
-import dev.postern.core.message.Address;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.Lane;
 import dev.postern.core.message.MessageId;
@@ -12,10 +10,7 @@ import dev.postern.core.render.Renderer;
 import dev.postern.core.runtime.Secret;
 import java.net.URI;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -39,9 +34,9 @@ public class RenderBenchmark extends Microbenchmark {
 
     @Setup
     public void prepare() {
-        trackedWithText = email("Your order is on its way.", EVERYTHING);
-        untracked = email(null, Track.NOTHING);
-        tracked = email(null, EVERYTHING);
+        trackedWithText = UsualEmail.of(kilobytes, "Your order is on its way.", EVERYTHING);
+        untracked = UsualEmail.of(kilobytes, null, Track.NOTHING);
+        tracked = UsualEmail.of(kilobytes, null, EVERYTHING);
     }
 
     @Benchmark
@@ -57,23 +52,5 @@ public class RenderBenchmark extends Microbenchmark {
     @Benchmark
     public Email rewriteLinksAndDeriveText() {
         return renderer.render(id, origin, "primary", tracked);
-    }
-
-    private Email email(@Nullable String text, Track track) {
-        return new Email(
-                Address.parse(Mail.SENDER),
-                List.of(Address.parse("kim@example.com")),
-                List.of(),
-                List.of(),
-                List.of(),
-                Mail.SUBJECT,
-                Mail.ofKilobytes(kilobytes).html(),
-                text,
-                List.of(),
-                Map.of(),
-                List.of(),
-                Map.of(),
-                track,
-                Map.of());
     }
 }

@@ -15,7 +15,7 @@ public final class Chart {
     private static final int TOP = 92;
     private static final int ROW = 28;
     private static final int BOTTOM = 40;
-    private static final int BASELINE_X = 150;
+    private static final int BASELINE_X = 190;
     private static final int BARS_X = 360;
     private static final int TARGET_WIDTH = 160;
     private static final int MEDIAN_END_X = 752;
@@ -24,9 +24,7 @@ public final class Chart {
     /** In targets. A longer bar is cut off, and its number tells the rest. */
     private static final int LONGEST = 2;
 
-    private static final String HEAD = """
-            <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" role="img">
-            <title>Postern's rate as a multiple of its baseline's, against each target</title>
+    private static final String STYLE = """
             <style>
             text { font: 13px system-ui, sans-serif; fill: #1f2328 }
             .card { fill: #ffffff; stroke: #d1d9e0 } .grid { stroke: #d1d9e0 } .ink { stroke: #1f2328; fill: none }
@@ -39,7 +37,6 @@ public final class Chart {
               .met { fill: #1f6feb } .missed { fill: #bd561d } .quiet { fill: #9198a1 }
             }
             </style>
-            <rect class="card" x="0.5" y="0.5" width="%3$d" height="%4$d" rx="8"/>
             """;
 
     private final List<Bar> bars;
@@ -50,8 +47,7 @@ public final class Chart {
 
     public String svg() {
         int end = TOP + ROW * bars.size();
-        StringBuilder svg =
-                new StringBuilder(String.format(ROOT, HEAD, WIDTH, end + BOTTOM, WIDTH - 1, end + BOTTOM - 1));
+        StringBuilder svg = new StringBuilder(card(end + BOTTOM));
         boolean smoke = bars.stream().anyMatch(Bar::smoke);
         svg.append(text(
                 "title", MARGIN, 32, "Postern's rate as a multiple of its baseline's" + (smoke ? " (smoke run)" : "")));
@@ -75,6 +71,14 @@ public final class Chart {
         svg.append(text("strong middle", x(1), end + 20, "target"));
         svg.append(text("quiet middle", x(LONGEST), end + 20, LONGEST + " × target or more"));
         return svg.append("</svg>\n").toString();
+    }
+
+    private static String card(int height) {
+        return String.format(ROOT, """
+            <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" role="img">
+            <title>Postern's rate as a multiple of its baseline's, against each target</title>
+            %5$s<rect class="card" x="0.5" y="0.5" width="%3$d" height="%4$d" rx="8"/>
+            """, WIDTH, height, WIDTH - 1, height - 1, STYLE);
     }
 
     private static String row(Bar bar, int top, boolean firstOfWorkload) {

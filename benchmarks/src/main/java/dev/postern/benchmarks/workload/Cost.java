@@ -1,5 +1,7 @@
 package dev.postern.benchmarks.workload;
 
+import static java.util.Locale.ROOT;
+
 import dev.postern.benchmarks.harness.Contestant;
 import dev.postern.benchmarks.harness.Cpu;
 import dev.postern.benchmarks.harness.Figure;
@@ -14,6 +16,14 @@ import java.util.function.Function;
 
 /** What one message of {@link Pipeline} costs in processor time and on disk, for sizing an installation. */
 public final class Cost implements Workload {
+
+    /** What one message costs. */
+    record Each(String what, double amount, String unit) implements Figure {
+        @Override
+        public String line() {
+            return String.format(ROOT, "%-28s %,8.1f %s a message", what, amount, unit);
+        }
+    }
 
     private record Reading(long messages, Cpu cpu, long walBytes, long storedBytes) {}
 
@@ -36,12 +46,11 @@ public final class Cost implements Workload {
         stage.say("books", postern.name(), end.messages() + " requests accounted for");
         double messages = (double) (end.messages() - start.messages());
         return List.of(
-                new Figure.Each("JVM", micros(start, end, Cpu::jvm) / messages, "microseconds"),
-                new Figure.Each("Postgres", micros(start, end, Cpu::postgres) / messages, "microseconds"),
-                new Figure.Each("Redis", micros(start, end, Cpu::redis) / messages, "microseconds"),
-                new Figure.Each("WAL", (double) (end.walBytes() - start.walBytes()) / messages, "bytes"),
-                new Figure.Each(
-                        "Tables and indexes", (double) (end.storedBytes() - start.storedBytes()) / messages, "bytes"));
+                new Each("JVM", micros(start, end, Cpu::jvm) / messages, "microseconds"),
+                new Each("Postgres", micros(start, end, Cpu::postgres) / messages, "microseconds"),
+                new Each("Redis", micros(start, end, Cpu::redis) / messages, "microseconds"),
+                new Each("WAL", (double) (end.walBytes() - start.walBytes()) / messages, "bytes"),
+                new Each("Tables and indexes", (double) (end.storedBytes() - start.storedBytes()) / messages, "bytes"));
     }
 
     /** It settles first, so that the vacuum and the checkpoint that messages cause are charged to them. */

@@ -1,17 +1,21 @@
 package dev.postern.benchmarks.workload;
 
+import static java.util.Locale.ROOT;
+
 import dev.postern.benchmarks.harness.Books;
 import dev.postern.benchmarks.harness.Figure;
 import dev.postern.benchmarks.harness.Plan;
 import dev.postern.benchmarks.harness.Samples;
 import dev.postern.benchmarks.harness.Server;
 import dev.postern.benchmarks.harness.Stage;
+import dev.postern.benchmarks.harness.Verdict;
 import dev.postern.benchmarks.harness.Workload;
 import dev.postern.benchmarks.load.Backlog;
 import dev.postern.benchmarks.load.Sink;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
 
@@ -21,6 +25,40 @@ public final class Domains implements Workload {
     private static final int FEW = 10;
     private static final int MANY = 10_000;
     private static final int TURNS_IN_A_BACKLOG = 5;
+
+    /** Calls to a store for each message. */
+    record Calls(String calls, int domains, Samples samples) implements Figure {
+        @Override
+        public String line() {
+            return String.format(
+                    ROOT,
+                    "%-36s %.4f a message  (%.4f to %.4f)",
+                    String.format(ROOT, "%s, %,d domains", calls, domains),
+                    samples.median(),
+                    samples.min(),
+                    samples.max());
+        }
+    }
+
+    /** The calls for many domains as a multiple of those for few. */
+    record Growth(String calls, Samples samples) implements Figure {
+        @Override
+        public String line() {
+            return String.format(
+                    ROOT,
+                    "%-36s %.2f x  (%.2f to %.2f)%s",
+                    calls + ", many / few",
+                    samples.median(),
+                    samples.min(),
+                    samples.max(),
+                    judgement("", "%.2f"));
+        }
+
+        @Override
+        public Optional<Verdict> verdict() {
+            return Optional.of(Verdict.atMost(1, samples.median()));
+        }
+    }
 
     /** Calls per message. */
     private record Cost(double statements, double scripts) {}
@@ -66,9 +104,9 @@ public final class Domains implements Workload {
 
     private static List<Figure> compare(String calls, Samples overFew, int many, Samples overMany) {
         return List.of(
-                new Figure.Calls(calls, FEW, overFew),
-                new Figure.Calls(calls, many, overMany),
-                new Figure.Growth(calls, overMany.over(overFew)));
+                new Calls(calls, FEW, overFew),
+                new Calls(calls, many, overMany),
+                new Growth(calls, overMany.over(overFew)));
     }
 
     /** One Postern, whose queue each turn fills and then lets empty. */

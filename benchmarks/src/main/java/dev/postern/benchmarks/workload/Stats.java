@@ -1,11 +1,14 @@
 package dev.postern.benchmarks.workload;
 
+import static java.util.Locale.ROOT;
+
 import dev.postern.benchmarks.harness.Books;
 import dev.postern.benchmarks.harness.Figure;
 import dev.postern.benchmarks.harness.Plan;
 import dev.postern.benchmarks.harness.Samples;
 import dev.postern.benchmarks.harness.Server;
 import dev.postern.benchmarks.harness.Stage;
+import dev.postern.benchmarks.harness.Verdict;
 import dev.postern.benchmarks.harness.Workload;
 import dev.postern.benchmarks.load.Backlog;
 import java.io.IOException;
@@ -13,6 +16,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * {@code GET /api/v1/stats} over three months of history. The events are written straight into Postgres with their
@@ -58,6 +62,25 @@ public final class Stats implements Workload {
                    count(*), count(*) - count(machine_reason), count(machine_reason)
             FROM mail GROUP BY 1, 2, 4, 5, 6, 7, 8, 9 ORDER BY 1
             """;
+
+    /** The milliseconds that a query takes, with Redis empty and then filled. */
+    record Answer(String query, Samples cold, Samples warm, double targetMillis) implements Figure {
+        @Override
+        public String line() {
+            return String.format(
+                    ROOT,
+                    "%-56s cold %.0f ms, warm %.0f ms%s",
+                    query,
+                    cold.median(),
+                    warm.median(),
+                    judgement("", "%.0f ms"));
+        }
+
+        @Override
+        public Optional<Verdict> verdict() {
+            return Optional.of(Verdict.under(targetMillis, Math.max(cold.median(), warm.median())));
+        }
+    }
 
     @Override
     public String name() {
@@ -125,7 +148,7 @@ public final class Stats implements Workload {
                 warm.add(millis(server, query));
             }
         }
-        return new Figure.Answer(query, new Samples(cold), new Samples(warm), TARGET_MILLIS);
+        return new Answer(query, new Samples(cold), new Samples(warm), TARGET_MILLIS);
     }
 
     private static double millis(Server server, String query) throws IOException, InterruptedException {

@@ -1,8 +1,11 @@
 package dev.postern.benchmarks.workload;
 
+import static java.util.Locale.ROOT;
+
 import dev.postern.benchmarks.harness.Books;
 import dev.postern.benchmarks.harness.Cpu;
 import dev.postern.benchmarks.harness.Figure;
+import dev.postern.benchmarks.harness.Percentiles;
 import dev.postern.benchmarks.harness.Plan;
 import dev.postern.benchmarks.harness.Server;
 import dev.postern.benchmarks.harness.Stage;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
 
 /** A Postern with one limited domain and one that is all but closed, and the steps of {@link Throttled}. */
 final class ThrottledPostern {
@@ -43,6 +47,27 @@ final class ThrottledPostern {
     private static final int OTHER_DOMAINS = 100;
     private static final Duration MAX_WARMUP = Duration.ofSeconds(20);
     private static final Duration POLL = Duration.ofMillis(1);
+
+    /** The time from when a send was due until its message reached the sink. */
+    record Transit(String mail, Histogram nanos) implements Figure {
+        @Override
+        public String line() {
+            return String.format(
+                    ROOT,
+                    "%-28s %s  (%,d messages)",
+                    mail,
+                    Percentiles.of(nanos).words(),
+                    nanos.getTotalCount());
+        }
+    }
+
+    /** How much of its limit a domain gets. */
+    record Pace(String state, double perSecond, int limit) implements Figure {
+        @Override
+        public String line() {
+            return String.format(ROOT, "%-28s %.1f/s at a limit of %d/s", state, perSecond, limit);
+        }
+    }
 
     record Latencies(Figure otherDomains, Figure limitedDomain) {}
 
@@ -99,8 +124,8 @@ final class ThrottledPostern {
             probesUnderWay.drain(Books.PATIENCE);
             stage.say("probes", server.name(), state);
             return new Latencies(
-                    new Figure.Transit("other domains, " + state, arrivals.latencies(start, to -> !to.equals(LIMITED))),
-                    new Figure.Transit("limited domain, " + state, arrivals.latencies(start, LIMITED::equals)));
+                    new Transit("other domains, " + state, arrivals.latencies(start, to -> !to.equals(LIMITED))),
+                    new Transit("limited domain, " + state, arrivals.latencies(start, LIMITED::equals)));
         }
     }
 
@@ -114,7 +139,7 @@ final class ThrottledPostern {
                 (arrivals.count(LIMITED) - before) / (double) plan.turn().toSeconds();
         Figure cpu = stage.cpu().since(start, state);
         stage.say("rest", server.name(), state);
-        return new Rest(cpu, new Figure.Pace(state, perSecond, LIMIT_PER_SECOND));
+        return new Rest(cpu, new Pace(state, perSecond, LIMIT_PER_SECOND));
     }
 
     void checkBooks() throws IOException, InterruptedException {

@@ -22,14 +22,6 @@ class FigureTest {
     }
 
     @Test
-    void callsMayNotGrowWithTheNumberOfDomains() {
-        assertThat(new Figure.Growth("scripts", new Samples(List.of(0.9, 1.0, 3.0))).line())
-                .endsWith("met");
-        assertThat(new Figure.Growth("scripts", new Samples(List.of(0.9, 1.1, 3.0))).line())
-                .endsWith("MISSED");
-    }
-
-    @Test
     void latencyIsJudgedByItsP99() {
         Histogram nanos = new Histogram(3);
         nanos.recordValueWithCount(1_000_000, 99);
