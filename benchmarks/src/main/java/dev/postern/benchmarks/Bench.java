@@ -1,5 +1,6 @@
 package dev.postern.benchmarks;
 
+import dev.postern.benchmarks.harness.BlankPostgres;
 import dev.postern.benchmarks.harness.Books;
 import dev.postern.benchmarks.harness.Plan;
 import dev.postern.benchmarks.harness.Stage;
@@ -109,10 +110,13 @@ public final class Bench implements Callable<Integer> {
         if (machine.fileSystem().equals("tmpfs")) {
             command.getOut().println("A flush to tmpfs costs nothing: set TMPDIR to a directory on a disk.");
         }
-        for (int i = 0; i < chosen.size(); i++) {
-            command.getErr().printf("%nRunning %s, %d of %d%n", chosen.get(i).name(), i + 1, chosen.size());
-            if (!run(chosen.get(i), plan, scoreboard)) {
-                return CommandLine.ExitCode.SOFTWARE;
+        try (BlankPostgres blank = new BlankPostgres()) {
+            for (int i = 0; i < chosen.size(); i++) {
+                command.getErr()
+                        .printf("%nRunning %s, %d of %d%n", chosen.get(i).name(), i + 1, chosen.size());
+                if (!run(chosen.get(i), blank, plan, scoreboard)) {
+                    return CommandLine.ExitCode.SOFTWARE;
+                }
             }
         }
         scoreboard.end();
@@ -131,9 +135,10 @@ public final class Bench implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    private boolean run(Workload workload, Plan plan, Scoreboard scoreboard) throws IOException, InterruptedException {
+    private boolean run(Workload workload, BlankPostgres blank, Plan plan, Scoreboard scoreboard)
+            throws IOException, InterruptedException {
         PrintWriter err = command.getErr();
-        try (Stage stage = new Stage(jar, err)) {
+        try (Stage stage = new Stage(jar, blank, err)) {
             try {
                 scoreboard.add(workload.name(), workload.run(stage, plan));
                 return true;

@@ -3,6 +3,9 @@ package dev.postern.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.postern.benchmarks.harness.Postfix;
+import dev.postern.benchmarks.harness.Workload;
+import dev.postern.benchmarks.workload.Workloads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +20,25 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the built harness against the built Postern, for its books and not for its figures. */
 class BenchIT {
 
+    /** One process of the harness. */
+    private record Run(Process process, Path log) {
+
+        String output() throws IOException {
+            return Files.readString(log);
+        }
+    }
+
     private static final Path ROOT = Path.of(System.getProperty("postern.root"));
+    private static final List<String> BRIEFLY =
+            List.of("--seconds", "1", "--rounds", "1", "--warmup", "0", "--backlog", "1000");
+
+    /** For every JVM. None lives long enough to gain by the optimising compiler, or by a collector with threads. */
+    private static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+    /** A brief workload mostly waits, or keeps one core busy. */
+    private static final int SIDE_BY_SIDE = 3;
+
+    private final List<Run> runs = new ArrayList<>();
 
     @TempDir
     Path data;
@@ -25,39 +46,50 @@ class BenchIT {
     @TempDir
     Path logs;
 
-    private Process bench;
-
     @AfterEach
     void stop() throws InterruptedException {
-        bench.destroy();
-        bench.waitFor(2, TimeUnit.MINUTES);
+        for (Run run : runs) {
+            run.process().destroy();
+            run.process().waitFor(2, TimeUnit.MINUTES);
+        }
     }
 
     @Test
     void theBooksOfEveryWorkloadBalance() throws Exception {
-        start("--seconds", "1", "--rounds", "1", "--warmup", "0", "--backlog", "2000");
+        List<String> names = Workloads.ALL.stream().map(Workload::name).toList();
+        for (int share = 0; share < SIDE_BY_SIDE; share++) {
+            List<String> arguments = new ArrayList<>(BRIEFLY);
+            for (int i = share; i < names.size(); i += SIDE_BY_SIDE) {
+                arguments.add(names.get(i));
+            }
+            start(arguments);
+        }
 
-        assertThat(bench.waitFor(10, TimeUnit.MINUTES)).isTrue();
-        assertThat(bench.exitValue()).as(output()).isZero();
-        assertThat(output())
-                .contains("accept: the books balance", "pipeline: the books balance", "click: the books balance")
-                .contains("throttled: the books balance", "domains: the books balance", "import: the books balance")
-                .contains(
-                        "\ncampaign: the books balance",
-                        "large-campaign: the books balance",
-                        "search: the books balance")
-                .contains("cost: the books balance")
+        StringBuilder output = new StringBuilder();
+        for (Run run : runs) {
+            assertThat(run.process().waitFor(10, TimeUnit.MINUTES))
+                    .as(run.output())
+                    .isTrue();
+            assertThat(run.process().exitValue()).as(run.output()).isZero();
+            output.append(run.output());
+        }
+        assertThat(output)
+                .contains(names.stream()
+                        .map(name -> "\n" + name + ": the books balance")
+                        .toList())
+                .contains(Postfix.obstacle().orElse("postern / postfix"))
                 .doesNotContain("(0 messages)", " 0 statements", " 0 scripts")
-                .doesNotContain(" 0 requests accounted for");
+                .doesNotContainPattern(" 0 \\w+ accounted for");
         assertThat(data).isEmptyDirectory();
     }
 
     @Test
     void aSignalLeavesNoProcessAndNoData() throws Exception {
-        start("pipeline", "--warmup", "300");
-        await().atMost(Duration.ofMinutes(3)).until(() -> !bench.isAlive() || hasStarted("PIPELINE_FLOOR"));
+        Run run = start(List.of("pipeline", "--warmup", "300"));
+        Process bench = run.process();
+        await().atMost(Duration.ofMinutes(3)).until(() -> !bench.isAlive() || hasStarted(bench, "PIPELINE_FLOOR"));
         List<ProcessHandle> started = bench.descendants().toList();
-        assertThat(started).as(output()).isNotEmpty();
+        assertThat(started).as(run.output()).isNotEmpty();
 
         bench.destroy();
 
@@ -66,26 +98,27 @@ class BenchIT {
         assertThat(data).isEmptyDirectory();
     }
 
-    private boolean hasStarted(String argument) {
+    private static boolean hasStarted(Process bench, String argument) {
         return bench.children()
                 .anyMatch(child -> child.info().commandLine().orElse("").contains(argument));
     }
 
-    private void start(String... arguments) throws IOException {
+    private Run start(List<String> arguments) throws IOException {
+        Path name = logs.resolve("run" + runs.size());
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djava.io.tmpdir=" + data,
                 "-Dpostern.root=" + ROOT,
                 "-jar",
-                ROOT.resolve("benchmarks/target/benchmarks.jar").toString()));
-        command.addAll(List.of(arguments));
-        bench = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(logs.resolve("output").toFile())
-                .start();
-    }
-
-    private String output() throws IOException {
-        return Files.readString(logs.resolve("output"));
+                ROOT.resolve("benchmarks/target/benchmarks.jar").toString(),
+                "--out",
+                name.toString()));
+        command.addAll(arguments);
+        ProcessBuilder bench =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(name.toFile());
+        bench.environment().put("JAVA_TOOL_OPTIONS", SHORT_LIVED);
+        Run run = new Run(bench.start(), name);
+        runs.add(run);
+        return run;
     }
 }

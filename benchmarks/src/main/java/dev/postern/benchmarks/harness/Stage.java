@@ -18,14 +18,12 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Starts all that one workload needs, in a temporary directory, and leaves nothing behind when it is closed. */
@@ -48,21 +46,23 @@ public final class Stage implements Closeable {
 
     private final Path posternJar;
     private final PrintWriter progress;
-    private final Path directory = Files.createTempDirectory("postern-bench-");
+    private final BlankPostgres blank;
+    private final Path directory;
     private final String apiKey = UUID.randomUUID().toString();
     private final Deque<Closeable> started = new ArrayDeque<>();
     private final List<Child> children = new ArrayList<>();
     private final List<String> javaOptions = new ArrayList<>();
-    private final DataDirectory data;
+    private @Nullable DataDirectory data;
     private @Nullable EmbeddedPostgres postgres;
     private boolean postgresEmbedded;
 
-    public Stage(Path posternJar, PrintWriter progress) throws IOException {
+    public Stage(Path posternJar, BlankPostgres blank, PrintWriter progress) throws IOException {
         this.posternJar = posternJar;
         this.progress = progress;
-        started.push(this::deleteDirectory);
-        data = DataDirectory.open(directory.resolve("store"));
-        started.push(data::close);
+        this.blank = blank;
+        Scratch scratch = Scratch.create();
+        started.push(scratch);
+        directory = scratch.path();
     }
 
     /** The user's options for Postern's JVM. */
@@ -71,7 +71,7 @@ public final class Stage implements Closeable {
     }
 
     /** The Postgres that Postern embeds, with its settings, but started here so that the harness can look inside. */
-    public Store store() {
+    public Store store() throws IOException {
         return new Store(postgres().address());
     }
 
@@ -197,7 +197,12 @@ public final class Stage implements Closeable {
         progress.printf("  %-8s %-16s %s%n", step, contestant, outcome);
     }
 
-    private EmbeddedPostgres postgres() {
+    private EmbeddedPostgres postgres() throws IOException {
+        if (data == null) {
+            blank.copyTo(directory.resolve("store"));
+            data = DataDirectory.open(directory.resolve("store"));
+            started.push(data::close);
+        }
         if (postgres == null) {
             postgres = EmbeddedPostgres.start(data);
             started.push(postgres::close);
@@ -217,14 +222,6 @@ public final class Stage implements Closeable {
         children.add(child);
         child.awaitReady(probe);
         return server;
-    }
-
-    private void deleteDirectory() throws IOException {
-        try (Stream<Path> paths = Files.walk(directory)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
     }
 
     private static List<String> words(String text) {

@@ -77,12 +77,10 @@ public final class Store {
 
     /** Runs a statement that fills a past day of Postern's. Triggers are off, since history is news to no webhook. */
     public void writeHistory(LocalDate day, String statement) throws IOException {
-        execute("""
-                SET search_path = postern; SET session_replication_role = replica; SET work_mem = '256MB';
-                SELECT create_partitions('%s', '%s', '%s');
-                %s
-                """.formatted(
-                DateTimeFormatter.BASIC_ISO_DATE.format(day), firstId(day), firstId(day.plusDays(1)), statement));
+        execute("SET search_path = postern; SELECT create_partitions('%s', '%s', '%s')"
+                .formatted(DateTimeFormatter.BASIC_ISO_DATE.format(day), firstId(day), firstId(day.plusDays(1))));
+        execute("SET search_path = postern; SET session_replication_role = replica; SET work_mem = '256MB'; "
+                + statement);
     }
 
     public void execute(String sql) throws IOException {

@@ -8,9 +8,14 @@ import dev.postern.core.message.EmailCodec;
 import dev.postern.core.message.Track;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 
 /** Writes into Postern's tables behind its back, where sending the mail would take too long. */
 final class History {
@@ -36,7 +41,7 @@ final class History {
     private static final String WRITE = """
             WITH mail AS (
                 SELECT *, lpad(to_hex((date_part('epoch', at) * 1000)::bigint), 12, '0') || '70008' || lpad(to_hex(n), 15, '0') AS hex
-                FROM (%s) given
+                FROM (%s) given WHERE n / 100 %% %d = %d
             ), keyed AS (
                 INSERT INTO idempotency_keys (account_id, key, fingerprint, message_id)
                 SELECT 1, md5(hex)::uuid::text, hex::uuid, hex::uuid FROM mail ORDER BY 2
@@ -59,6 +64,9 @@ final class History {
     private static final List<String> TABLES =
             List.of("idempotency_keys", "messages", "bodies", "events", "campaign_recipients");
 
+    /** A statement keeps only one core busy. */
+    private static final int WRITERS = 2;
+
     private final Store store;
 
     History(Store store) {
@@ -70,9 +78,27 @@ final class History {
      * the day; {@code campaign_id}, {@code lane}, {@code subject}, {@code recipient}, {@code tags}, {@code send_at},
      * {@code shard}; and {@code outcomes}, the types of its events, or null if it still waits.
      */
-    void write(LocalDate day, String mail) throws IOException {
+    void write(LocalDate day, String mail) throws IOException, InterruptedException {
         byte[] body = EmailCodec.encode(BODY);
-        store.writeHistory(day, WRITE.formatted(mail, HexFormat.of().formatHex(body), body.length));
+        String hex = HexFormat.of().formatHex(body);
+        ExecutorService threads = Executors.newFixedThreadPool(WRITERS);
+        try {
+            List<Future<?>> parts = new ArrayList<>();
+            for (int part = 0; part < WRITERS; part++) {
+                String statement = WRITE.formatted(mail, WRITERS, part, hex, body.length);
+                parts.add(threads.submit(() -> {
+                    store.writeHistory(day, statement);
+                    return null;
+                }));
+            }
+            for (Future<?> part : parts) {
+                part.get();
+            }
+        } catch (ExecutionException e) {
+            throw new IOException("Cannot write the mail of " + day, e);
+        } finally {
+            threads.shutdown();
+        }
     }
 
     /** Removes all finished mail, and leaves the counters. Nothing may be in the queue. */

@@ -102,7 +102,7 @@ public final class LargeBacklog implements Workload {
     }
 
     /** Raises the number of messages that wait, and adds as many that are finished. */
-    private static void fill(Stage stage, int from, int to) throws IOException {
+    private static void fill(Stage stage, int from, int to) throws IOException, InterruptedException {
         Instant now = Instant.now();
         new History(stage.store())
                 .write(

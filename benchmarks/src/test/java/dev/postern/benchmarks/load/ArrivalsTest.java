@@ -50,4 +50,14 @@ class ArrivalsTest {
     private void arrive(String recipient) {
         arrivals.accept("{\"to\":[{\"email\":\"" + recipient + "\"}]}");
     }
+
+    @Test
+    void everyProbeOfABatchIsTimed() {
+        Arrivals batched = new Arrivals(() -> 1000, List.of());
+
+        batched.accept("[{\"To\":\"due100@a.example\"},{\"To\":\"due700@b.example\"}]");
+
+        assertThat(batched.probes()).isEqualTo(2);
+        assertThat(batched.latencies(0, "b.example"::equals).getMaxValue()).isEqualTo(300);
+    }
 }
