@@ -44,6 +44,7 @@ public final class Postfix {
             "trace");
 
     // The data directory is relative to the queue, since its owner may not pass through the directories above.
+    // On loopback, a new connection costs less than passing one through the cache's daemon.
     private static final String MAIN_CF = """
             compatibility_level = 3.6
             queue_directory = %s
@@ -66,9 +67,7 @@ public final class Postfix {
             in_flow_delay = 0
             max_use = 1000000
             smtpd_client_connection_count_limit = 0
-            smtp_connection_cache_destinations = static:all
-            smtp_connection_cache_time_limit = 60s
-            connection_cache_ttl_limit = 60s
+            smtp_connection_cache_on_demand = no
             initial_destination_concurrency = %4$d
             default_destination_concurrency_limit = %4$d
             """;
@@ -79,7 +78,6 @@ public final class Postfix {
             qmgr unix n - n 300 1 qmgr
             rewrite unix - - n - - trivial-rewrite
             smtp unix - - n - - smtp
-            scache unix - - n - 1 scache
             bounce unix - - n - 0 bounce
             defer unix - - n - 0 bounce
             retry unix - - n - - error
