@@ -41,6 +41,7 @@ public final class Desk {
 
     /** Reads the body, and parses it on a worker if it is large. */
     public <T> Future<T> read(RoutingContext request, Function<Upload, T> parser) {
+        reception.requireRoom();
         List<String> keyHeaders = request.request().headers().getAll(Idempotency.HEADER);
         return bodies.readInflating(request)
                 .compose(body -> Offload.ifLarge(vertx, body.length, () -> parser.apply(new Upload(body, keyHeaders))));

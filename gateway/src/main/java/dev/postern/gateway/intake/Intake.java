@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 final class Intake {
 
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
-    private static final GroupCommit.Bounds BYTES = new GroupCommit.Bounds(4 << 20, 64 << 20, Duration.ZERO, 256 << 10);
+    private static final GroupCommit.Bounds BYTES = new GroupCommit.Bounds(4 << 20, 64 << 20, Duration.ZERO, 128 << 10);
 
     /** Gives a store its messages, at once or a portion at a time, and gives all their receipts. */
     private interface Source {

@@ -5,6 +5,7 @@ import dev.postern.core.access.Caller;
 import dev.postern.core.http.ApiError;
 import dev.postern.core.queue.QueueLayout;
 import dev.postern.core.runtime.Offload;
+import dev.postern.core.runtime.Unavailable;
 import dev.postern.gateway.account.Senders;
 import dev.postern.gateway.request.Batch;
 import dev.postern.gateway.request.Idempotency;
@@ -34,6 +35,7 @@ public final class Reception {
     private final Templating templating;
     private final Senders senders;
     private final Intake intake;
+    private final Congestion congestion = new Congestion(System::nanoTime);
 
     public Reception(Node node, Supplier<QueueLayout> layout, ActiveTemplates templates, RenderBudget budget) {
         this.vertx = node.vertx();
@@ -50,6 +52,11 @@ public final class Reception {
         return reader;
     }
 
+    /** To be called before a request is read. It throws {@link Unavailable} under overload. */
+    public void requireRoom() {
+        congestion.requireRoom();
+    }
+
     public Future<Receipt.Stored> accept(Caller caller, Reading reading) {
         return Offload.ifLarge(vertx, Entry.weight(reading), () -> entry(caller, reading))
                 .compose(entry -> store(caller, entry))
@@ -60,7 +67,7 @@ public final class Reception {
     public Future<Answer> accept(Caller caller, Batch batch, Answer.Wording wording) {
         RenderBudget.Share share = budget.share();
         return prepare(caller, batch, share)
-                .compose(prepared -> intake.accept(prepared, wording))
+                .compose(prepared -> congestion.during(intake.accept(prepared, wording)))
                 .andThen(answered -> share.release());
     }
 
@@ -107,7 +114,7 @@ public final class Reception {
 
     private Future<Receipt> store(Caller caller, Entry entry) {
         if (entry instanceof NewMessage message) {
-            return intake.accept(message.within(caller.trace()));
+            return congestion.during(intake.accept(message.within(caller.trace())));
         } else if (entry instanceof Entry.Unrendered unrendered) {
             return templating.render(caller.account(), unrendered.send()).compose(rendered -> store(caller, rendered));
         }

@@ -64,6 +64,7 @@ public final class SendRoutes {
             BiFunction<byte[], List<String>, T> reader,
             BiFunction<Caller, T, Future<Answer>> acceptance) {
         Caller caller = node.authenticator().caller(request, Scope.MESSAGES_WRITE);
+        reception.requireRoom();
         List<String> keyHeaders = request.request().headers().getAll(KEY_HEADER);
         bodies.read(request)
                 .compose(body -> Offload.ifLarge(node.vertx(), body.length, () -> reader.apply(body, keyHeaders)))

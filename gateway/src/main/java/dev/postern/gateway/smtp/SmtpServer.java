@@ -117,6 +117,7 @@ public final class SmtpServer extends VerticleBase {
         @Override
         public void begin(Secret key) {
             authenticator.charge(caller(key));
+            reception.requireRoom();
         }
 
         @Override
