@@ -41,7 +41,9 @@ final class Press {
     }
 
     private static final Logger LOG = LoggerFactory.getLogger(Press.class);
-    private static final int RUN = 250;
+    /** The loop hands a run over in one turn, which other mail waits for. */
+    private static final int RUN = 64;
+
     private static final int HEAP_SHARE = 16;
     private static final Duration WHILE_AWAY = Duration.ofSeconds(1);
     private static final Duration UNUSED_FOR = Duration.ofMinutes(10);

@@ -165,7 +165,7 @@ public final class Scheduler {
                                 == front.tickets().size());
         boolean wantsRoom = passWantsRoom || !round.leftWaiting.isEmpty() || (moreBehind && !lastOfPass);
         passWantsRoom = wantsRoom && !lastOfPass;
-        windows.resize(round.survey, taken);
+        windows.resize(round.survey, taken, clock.instant());
         Duration nextIn = placesGivenBack || moreBehind || !lastOfPass ? Duration.ZERO : nextIn(round);
         return new Decision(assignments, round.settlements, wantsRoom, nextIn);
     }

@@ -1,7 +1,9 @@
 package dev.postern.dispatcher.schedule;
 
+import dev.postern.core.message.Lane;
 import dev.postern.dispatcher.queue.QueueKey;
 import dev.postern.dispatcher.queue.Survey;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,6 +22,10 @@ final class Windows {
     static final int SMALLEST = 4;
 
     private static final int LARGEST = 1024;
+    /** Rounds follow one another, so new mail waits for as long as one takes. This many rows take some 20 ms. */
+    private static final int BESIDE_TRANSACTIONAL = 200;
+
+    private static final Duration TRANSACTIONAL_EXPECTED_FOR = Duration.ofMinutes(1);
 
     /** Past this, a queue that must wait is simply looked at again. */
     private static final int MAX_CLOSED = 10_000;
@@ -28,6 +34,7 @@ final class Windows {
     private final Map<QueueKey, Instant> closedQueues = new HashMap<>();
     private Map<QueueKey, Integer> sizes = Map.of();
     private QueueKey after = QueueKey.START;
+    private Instant transactionalExpectedUntil = Instant.MIN;
 
     Survey.Request request(Instant now) {
         closedShards.values().removeIf(until -> !until.isAfter(now));
@@ -64,14 +71,36 @@ final class Windows {
                 .min(Comparator.naturalOrder());
     }
 
-    void resize(Survey survey, Map<QueueKey, Integer> taken) {
+    void resize(Survey survey, Map<QueueKey, Integer> taken, Instant now) {
         Map<QueueKey, Integer> next = new HashMap<>(sizes);
         // Shrinking by halves lets a queue keep its pace through a round that had few places to give.
         next.replaceAll((queue, size) ->
                 closedShards.containsKey(queue.shard()) && !taken.containsKey(queue) ? size - 1 : size / 2);
         taken.forEach((queue, count) -> next.merge(queue, Math.min(2 * count, LARGEST), Math::max));
+        if (taken.keySet().stream().anyMatch(Windows::isTransactional)) {
+            transactionalExpectedUntil = now.plus(TRANSACTIONAL_EXPECTED_FOR);
+        }
+        if (now.isBefore(transactionalExpectedUntil)) {
+            makeWayForTransactional(next);
+        }
         next.values().removeIf(size -> size <= SMALLEST);
         sizes = next;
         after = survey.resumeAfter();
+    }
+
+    /** Shrinks the other lanes' windows, in proportion, so that rounds stay short. */
+    private static void makeWayForTransactional(Map<QueueKey, Integer> sizes) {
+        long others = sizes.entrySet().stream()
+                .filter(entry -> !isTransactional(entry.getKey()))
+                .mapToLong(Map.Entry::getValue)
+                .sum();
+        if (others > BESIDE_TRANSACTIONAL) {
+            sizes.replaceAll(
+                    (queue, size) -> isTransactional(queue) ? size : (int) (size * BESIDE_TRANSACTIONAL / others));
+        }
+    }
+
+    private static boolean isTransactional(QueueKey queue) {
+        return queue.origin().lane() == Lane.TRANSACTIONAL;
     }
 }
