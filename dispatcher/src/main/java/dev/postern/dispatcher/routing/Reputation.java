@@ -6,8 +6,10 @@ import dev.postern.dispatcher.shaping.Mood;
 import dev.postern.dispatcher.shaping.Recent;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,13 +32,16 @@ public final class Reputation {
 
     private static final class Standing {
         final Mood mood = new Mood(Duration.ofMinutes(1));
-        boolean avoided;
+
         int goodProbes;
         Instant probedAt = Instant.EPOCH;
         Instant goodSince = Instant.EPOCH;
     }
 
-    private final Map<Pair, Standing> standings = new Recent<>(MAX_PAIRS);
+    private final Map<Pair, Standing> standings = new Recent<>(MAX_PAIRS, this::forget);
+    /** Kept apart, since every heartbeat asks for these few among thousands. */
+    private final Set<Pair> avoided = new LinkedHashSet<>();
+
     private final Supplier<DeliverySettings> settings;
 
     public Reputation(Supplier<DeliverySettings> settings) {
@@ -44,17 +49,16 @@ public final class Reputation {
     }
 
     public List<Pair> avoided() {
-        return standings.entrySet().stream()
-                .filter(entry -> entry.getValue().avoided)
-                .map(Map.Entry::getKey)
-                .toList();
+
+        return List.copyOf(avoided);
     }
 
     /** A provider that reports by webhook says yes to everything, so its probes count only once their events are due. */
     public void accepted(ProviderSettings provider, String group, Instant now) {
-        Standing standing = standings.computeIfAbsent(new Pair(provider.name(), group), pair -> new Standing());
+        Pair pair = new Pair(provider.name(), group);
+        Standing standing = standings.computeIfAbsent(pair, first -> new Standing());
         standing.mood.add(1, 0, now);
-        if (!standing.avoided) {
+        if (!avoided.contains(pair)) {
             return;
         }
         if (standing.goodProbes++ == 0) {
@@ -63,18 +67,18 @@ public final class Reputation {
         Duration forEvents = provider.reportsEvents() ? settings.get().confirmWait() : Duration.ZERO;
         Duration quiet = forEvents.plus(settings.get().probeInterval());
         if (standing.goodProbes >= PROBES_TO_RESTORE && !now.isBefore(standing.goodSince.plus(quiet))) {
-            standing.avoided = false;
+            avoided.remove(pair);
             standing.mood.clear();
             LOG.info("Mail to {} goes through provider {} again", group, provider.name());
         }
     }
 
     public void reluctant(String provider, String group, double count, Instant now) {
-        Standing standing = standings.computeIfAbsent(new Pair(provider, group), pair -> new Standing());
+        Pair pair = new Pair(provider, group);
+        Standing standing = standings.computeIfAbsent(pair, first -> new Standing());
         standing.mood.add(count, count, now);
         standing.goodProbes = 0;
-        if (!standing.avoided && standing.mood.isSour(SOUR_COUNT, SOUR_SHARE)) {
-            standing.avoided = true;
+        if (standing.mood.isSour(SOUR_COUNT, SOUR_SHARE) && avoided.add(pair)) {
             standing.probedAt = now;
             LOG.warn("{} defers or blocks provider {}, which is avoided there while another is up", group, provider);
         }
@@ -82,9 +86,10 @@ public final class Reputation {
 
     /** Whether the pair is in good standing, or due for a probe. */
     boolean allows(String provider, String group, Instant now) {
-        Standing standing = standings.get(new Pair(provider, group));
+        Pair pair = new Pair(provider, group);
+        Standing standing = standings.get(pair);
         return standing == null
-                || !standing.avoided
+                || !avoided.contains(pair)
                 || !now.isBefore(standing.probedAt.plus(settings.get().probeInterval()));
     }
 
@@ -93,5 +98,9 @@ public final class Reputation {
         if (standing != null) {
             standing.probedAt = now;
         }
+    }
+
+    private void forget(Pair pair) {
+        avoided.remove(pair);
     }
 }

@@ -3,8 +3,8 @@ package dev.postern.dispatcher.shaping;
 import dev.postern.core.runtime.Rate;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /**
  * Adapts each domain group's rate to its deferrals, as TCP adapts to loss: a second in which a tenth of the answers are
@@ -25,12 +25,15 @@ public final class Pacing {
 
     private static final class Pace {
         final Mood mood = new Mood(Duration.ofSeconds(5));
-        double factor = 1;
+
         Instant cutAt = Instant.EPOCH;
         Instant changedAt = Instant.EPOCH;
     }
 
-    private final Map<String, Pace> paces = new Recent<>(MAX_GROUPS);
+    /** Only the factors below 1, since every heartbeat asks for these few among thousands. */
+    private final Map<String, Double> factors = new HashMap<>();
+
+    private final Map<String, Pace> paces = new Recent<>(MAX_GROUPS, factors::remove);
 
     /** The limit that is in force when a configured one is multiplied by a factor. */
     public static Limit apply(Limit limit, double factor) {
@@ -43,22 +46,19 @@ public final class Pacing {
     }
 
     public double factor(String group) {
-        Pace pace = paces.get(group);
-        return pace == null ? 1 : pace.factor;
+        return paces.get(group) == null ? 1 : factors.getOrDefault(group, 1.0);
     }
 
     /** The factor of each group that is slowed. */
     public Map<String, Double> slowed() {
-        return paces.entrySet().stream()
-                .filter(entry -> entry.getValue().factor < 1)
-                .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().factor));
+        return new HashMap<>(factors);
     }
 
     public void accepted(String group, Instant now) {
         Pace pace = paces.computeIfAbsent(group, name -> new Pace());
         pace.mood.add(1, 0, now);
-        if (pace.factor < 1 && !now.isBefore(pace.changedAt.plus(BETWEEN_RAISES))) {
-            pace.factor = Math.min(1, pace.factor * RECOVERY);
+        if (factors.containsKey(group) && !now.isBefore(pace.changedAt.plus(BETWEEN_RAISES))) {
+            factors.computeIfPresent(group, (name, factor) -> factor * RECOVERY < 1 ? factor * RECOVERY : null);
             pace.changedAt = now;
         }
     }
@@ -67,7 +67,7 @@ public final class Pacing {
         Pace pace = paces.computeIfAbsent(group, name -> new Pace());
         pace.mood.add(count, count, now);
         if (pace.mood.isSour(0, SOUR_SHARE) && !now.isBefore(pace.cutAt.plus(BETWEEN_CUTS))) {
-            pace.factor = Math.max(FLOOR, pace.factor / 2);
+            factors.put(group, Math.max(FLOOR, factor(group) / 2));
             pace.cutAt = now;
             pace.changedAt = now;
         }
