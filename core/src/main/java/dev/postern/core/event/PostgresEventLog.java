@@ -1,35 +1,49 @@
 package dev.postern.core.event;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.postern.core.store.Database;
 import dev.postern.core.store.GroupCommit;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The event log of one machine: events are group-committed straight into the record. */
 public final class PostgresEventLog implements EventLog {
 
     private static final GroupCommit.Bounds EVENTS = new GroupCommit.Bounds(5000, 100_000, Duration.ZERO);
 
-    private final GroupCommit<List<Event>, ?> commits;
+    private final GroupCommit<List<Event>, ?> hits;
+    private final GroupCommit<List<Event>, ?> others;
 
+    /** Opens and clicks wait for their turn among all nodes, and no other event waits with them. So it takes two connections. */
     public PostgresEventLog(Vertx vertx, Database database) {
-        commits = GroupCommit.withoutResults(
-                vertx,
-                EVENTS,
-                List::size,
-                batch -> record(database, batch.stream().flatMap(List::stream).toList()));
+        hits = commits(
+                vertx, events -> MachineFlags.inTurn(database, transaction -> Recorder.record(transaction, events)));
+        others = commits(vertx, events -> Recorder.record(database, events));
     }
 
     @Override
     public Future<?> append(List<Event> events) {
+        Map<Boolean, List<Event>> byHit = events.stream()
+                .collect(Collectors.partitioningBy(event -> event.type().isHit()));
+        return Future.join(
+                submit(hits, requireNonNull(byHit.get(true))), submit(others, requireNonNull(byHit.get(false))));
+    }
+
+    private static Future<?> submit(GroupCommit<List<Event>, ?> commits, List<Event> events) {
         return events.isEmpty() ? Future.succeededFuture() : commits.submit(events);
     }
 
-    private static Future<?> record(Database database, List<Event> events) {
-        return events.stream().anyMatch(event -> event.type().isHit())
-                ? MachineFlags.inTurn(database, transaction -> Recorder.record(transaction, events))
-                : Recorder.record(database, events);
+    private static GroupCommit<List<Event>, ?> commits(Vertx vertx, Function<List<Event>, Future<?>> writer) {
+        return GroupCommit.withoutResults(
+                vertx,
+                EVENTS,
+                List::size,
+                batch -> writer.apply(batch.stream().flatMap(List::stream).toList()));
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -39,5 +40,16 @@ class MessageIdTest {
     @Test
     void refusesTheShortFormsThatUuidWouldTake() {
         assertThat(MessageId.parse("1-1-1-1-1")).isEmpty();
+    }
+
+    @Test
+    void idsSortAsTheirTextDoesWhichIsTheOrderOfPostgres() {
+        Random random = new Random(1);
+        List<MessageId> ids = Stream.generate(() -> new MessageId(new UUID(random.nextInt(3) - 1L, random.nextLong())))
+                .limit(100)
+                .sorted()
+                .toList();
+
+        assertThat(ids).extracting(MessageId::toString).isSorted();
     }
 }

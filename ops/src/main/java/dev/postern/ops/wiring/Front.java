@@ -30,7 +30,7 @@ public final class Front {
         router = Router.router(node.vertx());
         RequestId.logEach(router);
         database = node.postgres().pool("reading", 4);
-        events = new PostgresEventLog(node.vertx(), node.postgres().hotPool("events", 1));
+        events = new PostgresEventLog(node.vertx(), node.postgres().hotPool("events", 2));
     }
 
     public Router router() {

@@ -86,6 +86,28 @@ class EventOrderTest {
         assertOutcome(stories, tag);
     }
 
+    @Property(tries = 1, seed = "6", shrinking = ShrinkingMode.OFF)
+    void aBatchOfHitsThatIsPartlyOnRecordAddsOnlyTheRest(@ForAll Random random) {
+        String tag = UUID.randomUUID().toString();
+        List<Story> stories =
+                Stream.generate(() -> Story.random(random)).limit(STORIES).toList();
+        store(stories, tag);
+        List<Event> events =
+                stories.stream().flatMap(story -> story.events().stream()).toList();
+        List<Event> ownHits = events.stream()
+                .filter(event ->
+                        event.id().getMostSignificantBits() == event.at().toEpochMilli())
+                .toList();
+        assertThat(ownHits).hasSizeGreaterThan(STORIES);
+
+        log.append(ownHits.subList(0, ownHits.size() / 2)).await();
+        log.append(ownHits).await();
+        log.append(events.stream().filter(event -> !ownHits.contains(event)).toList())
+                .await();
+
+        assertOutcome(stories, tag);
+    }
+
     private static void store(List<Story> stories, String tag) {
         site.sql("""
                 INSERT INTO messages (id, campaign_id, account_id, lane, sender, subject, recipients, tags)
