@@ -9,10 +9,14 @@ import java.util.function.Function;
 /** The plainest group commit. It is not Postern's, so that a change there cannot move the baseline with it. */
 final class Batcher<T> {
 
+    /** As in Postern, a second commit works while the first flushes. */
+    private static final int ENOUGH_FOR_A_SECOND = 40;
+
     private final Context context;
     private final Function<List<T>, Future<?>> writer;
     private List<T> waiting = new ArrayList<>();
-    private boolean busy;
+    private int underWay;
+    private boolean scheduled;
 
     Batcher(Context context, Function<List<T>, Future<?>> writer) {
         this.context = context;
@@ -21,18 +25,24 @@ final class Batcher<T> {
 
     void add(T item) {
         waiting.add(item);
-        if (!busy) {
-            busy = true;
-            context.runOnContext(turn -> writeNext());
+        schedule();
+    }
+
+    private void schedule() {
+        if (!scheduled && !waiting.isEmpty() && underWay < (waiting.size() < ENOUGH_FOR_A_SECOND ? 1 : 2)) {
+            scheduled = true;
+            context.runOnContext(turn -> write());
         }
     }
 
-    private void writeNext() {
-        busy = !waiting.isEmpty();
-        if (busy) {
-            List<T> batch = waiting;
-            waiting = new ArrayList<>();
-            writer.apply(batch).onComplete(done -> writeNext());
-        }
+    private void write() {
+        List<T> batch = waiting;
+        waiting = new ArrayList<>();
+        scheduled = false;
+        underWay++;
+        writer.apply(batch).onComplete(done -> {
+            underWay--;
+            schedule();
+        });
     }
 }

@@ -37,6 +37,9 @@ public final class Stage implements Closeable {
             providers: %s
             """;
 
+    /** Those that the launcher and the deployment files give Postern. */
+    public static final List<String> SHIPPED_OPTIONS = List.of("-XX:MaxInlineLevel=7", "-XX:InlineSmallCode=1000");
+
     /** Checks that a server which trusts its one client can do without. */
     private static final List<String> BASELINE_OPTIONS = List.of(
             "-Dvertx.disableHttpHeadersValidation=true",
@@ -150,7 +153,8 @@ public final class Stage implements Closeable {
                         postgresEmbedded ? "" : "postgres: \"" + store().uri() + '"',
                         domains,
                         new JsonArray(providers).encode()));
-        List<String> arguments = new ArrayList<>(words(posternOptions()));
+        List<String> arguments = new ArrayList<>(SHIPPED_OPTIONS);
+        arguments.addAll(words(posternOptions()));
         arguments.addAll(javaOptions);
         arguments.addAll(List.of("-jar", posternJar.toString(), "serve", "--config", config.toString()));
         arguments.addAll(List.of("--data-dir", directory.resolve("postern").toString()));
