@@ -24,7 +24,6 @@ public final class DeliveryReview extends VerticleBase {
     private static final int DELIVERIES_AT_ONCE = 20_000;
     private static final String IS_BEHIND = "SELECT EXISTS (SELECT FROM unreviewed_deliveries)";
 
-    // Few deliveries have any hit yet, and one pass over the key finds those for much less than a descent for each.
     private static final String TOO_SOON = """
             WITH taken AS (
                 DELETE FROM unreviewed_deliveries WHERE ctid = ANY (ARRAY(
@@ -33,23 +32,15 @@ public final class DeliveryReview extends VerticleBase {
                           FROM unreviewed_deliveries LIMIT 2000) batches
                     WHERE ahead < $1::int))
                 RETURNING *
-            ), deliveries AS (
-                SELECT unnest(message_ids) AS message_id, unnest(millis) AS at_millis FROM taken
-            ), with_hits AS MATERIALIZED (
-                SELECT message_id FROM events
-                WHERE message_id = ANY (ARRAY(SELECT message_id FROM deliveries))
-                  AND id >= (SELECT first_hit_id(min(at_millis) - $2::bigint) FROM deliveries)
-                  AND id < (SELECT first_hit_id(max(at_millis) + $2::bigint) FROM deliveries)
             )
             SELECT DISTINCT d.message_id, hit.id, hit.url
-            FROM deliveries d, LATERAL (
+            FROM taken, unnest(message_ids, millis) AS d(message_id, at_millis), LATERAL (
                 SELECT id, url FROM events
                 WHERE message_id = d.message_id
                   AND id >= first_hit_id(d.at_millis - $2::bigint + 1) AND id < first_hit_id(d.at_millis + $2::bigint)
                   AND machine_reason IS NULL AND device <> 'proxy'
                 OFFSET 0
             ) hit
-            WHERE (d.message_id IN (SELECT * FROM with_hits)) IS TRUE
             """;
 
     private final Node node;
