@@ -49,7 +49,7 @@ public final class QueueWriter {
     private static final String FINISH = """
             DELETE FROM queue
             WHERE message_id = ANY ($1::uuid[]) AND version = ($2::int[])[width_bucket(message_id, $1)]
-            RETURNING message_id
+            RETURNING message_id, version
             """;
     private static final String REQUEUE = """
             UPDATE queue q
@@ -66,11 +66,17 @@ public final class QueueWriter {
                       unknown_by),
                  LATERAL (SELECT ctid FROM queue WHERE message_id = s.id LIMIT 1) found
             WHERE q.ctid = found.ctid AND q.version = s.version
-            RETURNING q.message_id
+            RETURNING q.message_id, s.version
             """;
 
-    /** It is also the order of locks, since two nodes may settle the same unclaimed rows at once. */
-    private static final Comparator<Ticket> BY_ID = Comparator.comparing(Ticket::id);
+    /**
+     * It is also the order of locks, since two nodes may settle the same unclaimed rows at once. Of two tickets for one
+     * message the search finds the last, and only the later version can still apply.
+     */
+    private static final Comparator<Ticket> BY_ID =
+            Comparator.comparing(Ticket::id).thenComparingInt(Ticket::version);
+
+    private record Reading(MessageId id, int version) {}
 
     private final Database database;
     private final Sql housekeeping;
@@ -144,13 +150,18 @@ public final class QueueWriter {
         if (settlements.isEmpty()) {
             return Future.succeededFuture();
         }
-        return sql.list(statement, columns.apply(settlements).parameters(), row -> row.getUUID(0))
-                .map(ids -> {
-                    Set<UUID> changed = new HashSet<>(ids);
-                    settlements.stream()
-                            .filter(settlement ->
-                                    changed.contains(settlement.ticket().id().uuid()))
-                            .forEach(applied::add);
+        return sql.list(
+                        statement,
+                        columns.apply(settlements).parameters(),
+                        row -> new Reading(new MessageId(row.getUUID(0)), row.getInteger(1)))
+                .map(readings -> {
+                    Set<Reading> changed = new HashSet<>(readings);
+                    for (Settlement settlement : settlements) {
+                        if (changed.remove(new Reading(
+                                settlement.ticket().id(), settlement.ticket().version()))) {
+                            applied.add(settlement);
+                        }
+                    }
                     return null;
                 });
     }

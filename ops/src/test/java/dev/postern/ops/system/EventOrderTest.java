@@ -5,15 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.postern.core.event.Event;
 import dev.postern.core.event.EventLog;
-import dev.postern.core.privacy.Erased;
-import dev.postern.core.runtime.Secret;
-import dev.postern.core.store.Postgres;
-import dev.postern.core.store.PostgresAddress;
 import dev.postern.tracking.hit.JudgingLog;
 import dev.postern.tracking.hit.TrackingSettings;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -50,14 +45,7 @@ class EventOrderTest {
         site = new Site();
         api = site.start("");
         vertx = Vertx.vertx();
-        URI url = URI.create(site.environment.get("POSTERN_POSTGRES"));
-        String[] login = url.getUserInfo().split(":", 2);
-        Postgres postgres = new Postgres(
-                vertx,
-                new PostgresAddress(
-                        url.getHost(), url.getPort(), site.database, login[0], new Secret(login[1]), "disable"));
-        postgres.define(Erased.KEY_SETTING, new Secret("nobody is erased here"));
-        log = new JudgingLog(postgres.hotPool("test", WRITERS), () -> TrackingSettings.DEFAULTS);
+        log = new JudgingLog(site.postgres(vertx).hotPool("test", WRITERS), () -> TrackingSettings.DEFAULTS);
     }
 
     @AfterContainer

@@ -1,9 +1,15 @@
 package dev.postern.ops.system;
 
+import dev.postern.core.privacy.Erased;
+import dev.postern.core.runtime.Secret;
+import dev.postern.core.store.Postgres;
+import dev.postern.core.store.PostgresAddress;
 import dev.postern.ops.Postern;
 import dev.postern.ops.config.ConfigLoader;
+import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -95,5 +101,16 @@ final class Site implements AutoCloseable {
         cables.forEach(Cable::close);
         file.toFile().delete();
         STORES.sql("postgres", "DROP DATABASE " + database + " WITH (FORCE)");
+    }
+
+    /** Connections such as a node has, for a test of one of its parts. */
+    Postgres postgres(Vertx vertx) {
+        URI url = URI.create(environment.get("POSTERN_POSTGRES"));
+        String[] login = url.getUserInfo().split(":", 2);
+        Postgres postgres = new Postgres(
+                vertx,
+                new PostgresAddress(url.getHost(), url.getPort(), database, login[0], new Secret(login[1]), "disable"));
+        postgres.define(Erased.KEY_SETTING, new Secret("nobody is erased here"));
+        return postgres;
     }
 }
