@@ -88,15 +88,21 @@ final class Windows {
         after = survey.resumeAfter();
     }
 
-    /** Shrinks the other lanes' windows, in proportion, so that rounds stay short. */
+    /** Cuts the other lanes' largest windows to a common size, so that rounds stay short and a newcomer can still grow. */
     private static void makeWayForTransactional(Map<QueueKey, Integer> sizes) {
-        long others = sizes.entrySet().stream()
+        int[] others = sizes.entrySet().stream()
                 .filter(entry -> !isTransactional(entry.getKey()))
-                .mapToLong(Map.Entry::getValue)
-                .sum();
-        if (others > BESIDE_TRANSACTIONAL) {
-            sizes.replaceAll(
-                    (queue, size) -> isTransactional(queue) ? size : (int) (size * BESIDE_TRANSACTIONAL / others));
+                .mapToInt(Map.Entry::getValue)
+                .sorted()
+                .toArray();
+        int rows = BESIDE_TRANSACTIONAL;
+        for (int i = 0; i < others.length; i++) {
+            int share = rows / (others.length - i);
+            if (others[i] > share) {
+                sizes.replaceAll((queue, size) -> isTransactional(queue) ? size : Math.min(size, share));
+                return;
+            }
+            rows -= others[i];
         }
     }
 

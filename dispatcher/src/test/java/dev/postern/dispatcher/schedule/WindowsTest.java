@@ -25,10 +25,22 @@ class WindowsTest {
     void otherLanesKeepRoundsShortForAMinuteAfterTransactionalMail() {
         assertThat(after(0, CAMPAIGNS)).isEqualTo(Map.of(LARGE, 600, SMALL, 200));
 
-        assertThat(after(1, Map.of(RESETS, 400))).isEqualTo(Map.of(RESETS, 800, LARGE, 150, SMALL, 50));
-        assertThat(after(60, CAMPAIGNS)).containsEntry(LARGE, 150).containsEntry(SMALL, 50);
+        assertThat(after(1, Map.of(RESETS, 400))).isEqualTo(Map.of(RESETS, 800, LARGE, 100, SMALL, 100));
+        assertThat(after(60, CAMPAIGNS)).containsEntry(LARGE, 100).containsEntry(SMALL, 100);
 
         assertThat(after(61, CAMPAIGNS)).containsEntry(LARGE, 600).containsEntry(SMALL, 200);
+    }
+
+    @Test
+    void aNewcomerGrowsToAnEqualShareOfAShortRound() {
+        Map<QueueKey, Integer> shown = after(0, Map.of(RESETS, 1, LARGE, 300, SMALL, Windows.SMALLEST));
+        assertThat(shown).isEqualTo(Map.of(LARGE, 192, SMALL, 8));
+
+        for (int round = 0; round < 4; round++) {
+            shown = after(0, shown);
+        }
+
+        assertThat(shown).isEqualTo(Map.of(LARGE, 100, SMALL, 100));
     }
 
     private Map<QueueKey, Integer> after(int second, Map<QueueKey, Integer> taken) {
