@@ -39,9 +39,14 @@ public final class Desk {
         this.reception = reception;
     }
 
+    /** Reads a request that brings mail, unless too much is waiting already. */
+    public <T> Future<T> readMail(RoutingContext request, Function<Upload, T> parser) {
+        reception.requireRoom();
+        return read(request, parser);
+    }
+
     /** Reads the body, and parses it on a worker if it is large. */
     public <T> Future<T> read(RoutingContext request, Function<Upload, T> parser) {
-        reception.requireRoom();
         List<String> keyHeaders = request.request().headers().getAll(Idempotency.HEADER);
         return bodies.readInflating(request)
                 .compose(body -> Offload.ifLarge(vertx, body.length, () -> parser.apply(new Upload(body, keyHeaders))));

@@ -67,14 +67,14 @@ public final class PostmarkRoutes {
         Caller caller = caller(request);
         Replies.ok(
                 request,
-                desk.read(request, upload -> readOne(upload, kind))
+                desk.readMail(request, upload -> readOne(upload, kind))
                         .compose(read -> desk.acceptOne(caller, read.order(), request.response())
                                 .map(id -> Sent.of(id, read.to().get(0)))));
     }
 
     private void sendBatch(RoutingContext request, Kind kind) {
         Caller caller = caller(request);
-        desk.read(request, upload -> readMany(upload, kind))
+        desk.readMail(request, upload -> readMany(upload, kind))
                 .compose(read -> desk.acceptEach(
                         caller, read.order(), receipts -> results(receipts, read.to()), request.response()))
                 .onComplete(json -> Replies.send(request.response(), 200, json), request::fail);

@@ -76,7 +76,7 @@ public final class ResendRoutes {
         Caller caller = caller(request, Scope.MESSAGES_WRITE);
         Replies.ok(
                 request,
-                desk.read(request, upload -> upload.one("resend", JsonBody.parse(upload.body()), this::translate))
+                desk.readMail(request, upload -> upload.one("resend", JsonBody.parse(upload.body()), this::translate))
                         .compose(order -> desk.acceptOne(caller, order, request.response()))
                         .map(Created::new));
     }
@@ -90,7 +90,7 @@ public final class ResendRoutes {
             case "permissive" -> order -> desk.acceptEach(caller, order, ResendRoutes::sort, request.response());
             default -> throw ApiError.invalid(VALIDATION, "must be strict or permissive");
         };
-        desk.read(
+        desk.readMail(
                         request,
                         upload -> upload.many(
                                 "resend " + mode,

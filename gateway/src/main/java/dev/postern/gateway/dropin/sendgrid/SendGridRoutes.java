@@ -45,7 +45,7 @@ public final class SendGridRoutes {
             throw ApiError.invalid(SUBUSER, "is not supported: use a key of that account");
         }
         HttpServerResponse response = request.response();
-        desk.read(request, MailRequest::read)
+        desk.readMail(request, MailRequest::read)
                 .compose(mail -> mail.sandbox()
                         ? desk.rehearse(caller, mail.order()).map(valid -> response.setStatusCode(200))
                         : accept(caller, mail.order(), response)
