@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -126,11 +125,7 @@ public final class Stage implements Closeable {
     }
 
     public Sink sink(Speech speech, Consumer<String> reader) throws IOException {
-        return sink(speech, Duration.ZERO, reader);
-    }
-
-    public Sink sink(Speech speech, Duration delay, Consumer<String> reader) throws IOException {
-        Sink sink = new Sink(speech, delay, reader);
+        Sink sink = new Sink(speech, reader);
         started.push(sink);
         return sink;
     }

@@ -27,7 +27,7 @@ public final class Sink implements Closeable {
     private record Held(Wire wire, Frame request, long untilNanos) {}
 
     private final Speech speech;
-    private final Duration delay;
+
     private final Consumer<String> reader;
     private final Selector selector = Selector.open();
     private final ServerSocketChannel listener = ServerSocketChannel.open();
@@ -35,17 +35,12 @@ public final class Sink implements Closeable {
     private final Deque<Held> held = new ArrayDeque<>();
     private final AtomicInteger mostHeld = new AtomicInteger();
     private final CompletableFuture<?> serving;
+    private volatile Duration delay = Duration.ZERO;
     private volatile boolean open = true;
 
     /** The reader is given each request's body on the sink's thread, before the message counts as arrived. */
     public Sink(Speech speech, Consumer<String> reader) throws IOException {
-        this(speech, Duration.ZERO, reader);
-    }
-
-    /** One that holds each HTTP request for a while before it reads and answers it. */
-    public Sink(Speech speech, Duration delay, Consumer<String> reader) throws IOException {
         this.speech = speech;
-        this.delay = delay;
         this.reader = reader;
         listener.bind(Loopback.address(0), 1024).configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
         serving = CompletableFuture.runAsync(this::serve, task -> new Thread(task, "sink").start());
@@ -54,6 +49,11 @@ public final class Sink implements Closeable {
     /** The settings of a provider that sends here, for Postern's configuration. */
     public JsonObject provider(String name) {
         return speech.settings(port()).put("name", name);
+    }
+
+    /** From now on it holds each HTTP request for so long before it reads and answers it. */
+    public void slowTo(Duration delay) {
+        this.delay = delay;
     }
 
     public int port() {

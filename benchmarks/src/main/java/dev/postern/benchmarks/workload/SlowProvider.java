@@ -11,7 +11,6 @@ import dev.postern.benchmarks.harness.Turns.Entrant;
 import dev.postern.benchmarks.harness.Workload;
 import dev.postern.benchmarks.load.Backlog;
 import dev.postern.benchmarks.load.Sink;
-import dev.postern.benchmarks.load.Speech;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -30,7 +29,7 @@ public final class SlowProvider implements Workload {
     private static final int MAX_UNDER_WAY = 4 * CONCURRENCY;
 
     /** The processors are mostly idle, so the JIT has less to do and more time for it. */
-    private static final int PARTS_OF_WARMUP = 4;
+    private static final int PARTS_OF_WARMUP = 10;
 
     @Override
     public String name() {
@@ -39,7 +38,7 @@ public final class SlowProvider implements Workload {
 
     @Override
     public List<Figure> run(Stage stage, Plan plan) throws IOException, InterruptedException {
-        Sink sink = stage.sink(Speech.SENDGRID, DELAY, body -> {});
+        Sink sink = stage.sink(body -> {});
         Server server = stage.postern(List.of(sink.provider("sink").put("concurrency", CONCURRENCY)), Map.of());
         Contestant usual = Pipeline.postern(stage, plan.mail(), server, sink);
         Backlog underWay = new Backlog(MAX_UNDER_WAY, Duration.ofMillis(1), sink::arrived);
@@ -49,6 +48,9 @@ public final class SlowProvider implements Workload {
         });
 
         Turns turns = new Turns(stage, plan);
+        // At the slow rate, the code would take minutes to be compiled.
+        turns.warmUp(Entrant.of(usual), 1);
+        sink.slowTo(DELAY);
         turns.warmUp(Entrant.of(postern), PARTS_OF_WARMUP);
         Figure.Rate rate = turns.rates(Entrant.of(postern)).get(0);
         turns.audit(postern);

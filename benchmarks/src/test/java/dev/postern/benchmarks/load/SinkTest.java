@@ -69,7 +69,8 @@ class SinkTest {
         HttpClient http =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-        try (Sink sink = new Sink(Speech.SENDGRID, Duration.ofHours(1), body -> {})) {
+        try (Sink sink = new Sink(Speech.SENDGRID, body -> {})) {
+            sink.slowTo(Duration.ofHours(1));
             HttpRequest request = HttpRequest.newBuilder(URI.create(Loopback.url(sink.port())))
                     .POST(HttpRequest.BodyPublishers.ofString("{\"postern_id\":\"" + new UUID(1, 2) + "\"}"))
                     .build();
