@@ -76,11 +76,15 @@ public final class QueueWriter {
     private static final Comparator<Ticket> BY_ID =
             Comparator.comparing(Ticket::id).thenComparingInt(Ticket::version);
 
+    /** The most of its time that a node spends vacuuming. */
+    private static final int ONE_PART_IN = 25;
+
     private record Reading(MessageId id, int version) {}
 
     private final Database database;
     private final Sql housekeeping;
     private long deadRows;
+    private long nextVacuumNanos = System.nanoTime();
 
     public QueueWriter(Database database, Sql housekeeping) {
         this.database = database;
@@ -131,14 +135,18 @@ public final class QueueWriter {
 
     /**
      * Vacuums the queue once enough rows have died. Every survey steps over their index entries, and autovacuum, which
-     * by default looks once a minute, would let hundreds of thousands gather.
+     * by default looks once a minute, would let hundreds of thousands gather. It reads every index whole, so behind a large
+     * backlog it rests for longer.
      */
     public Future<?> vacuumIfDue(long threshold) {
-        if (deadRows < threshold) {
+        long start = System.nanoTime();
+        if (deadRows < threshold || start - nextVacuumNanos < 0) {
             return Future.succeededFuture();
         }
         deadRows = 0;
-        return housekeeping.run("VACUUM (SKIP_LOCKED, INDEX_CLEANUP ON) queue");
+        return housekeeping
+                .run("VACUUM (SKIP_LOCKED, INDEX_CLEANUP ON) queue")
+                .onSuccess(done -> nextVacuumNanos = start + ONE_PART_IN * (System.nanoTime() - start));
     }
 
     private static Future<Void> apply(
