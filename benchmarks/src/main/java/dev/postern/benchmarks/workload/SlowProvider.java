@@ -49,7 +49,7 @@ public final class SlowProvider implements Workload {
 
         Turns turns = new Turns(stage, plan);
         // At the slow rate, the code would take minutes to be compiled.
-        turns.warmUp(Entrant.of(usual), 1);
+        turns.warmUp(Entrant.of(postern), 1);
         sink.slowTo(DELAY);
         turns.warmUp(Entrant.of(postern), PARTS_OF_WARMUP);
         Figure.Rate rate = turns.rates(Entrant.of(postern)).get(0);
