@@ -54,7 +54,7 @@ paths:
       operationId: getMessagesSecret
       tags: [Webhooks]
       summary: Show the secret that signs for messages' own URLs
-      security: [{key: ['webhooks:read']}]
+      security: [{key: ['webhooks:write']}]
       responses:
         '200':
           description: The secret

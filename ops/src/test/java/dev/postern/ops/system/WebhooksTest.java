@@ -277,6 +277,18 @@ class WebhooksTest {
     }
 
     @Test
+    void aKeyThatOnlyReadsIsShownNoSecret() {
+        String key = api.post("/api/v1/keys", Map.of("name", "reader", "scopes", List.of("webhooks:read")))
+                .data()
+                .get("key")
+                .asText();
+        Api reader = new Api(api.port(), key);
+
+        assertThat(reader.get(WEBHOOKS + "/messages/secret").status()).isEqualTo(403);
+        assertThat(reader.get(WEBHOOKS + "/messages/deliveries").status()).isEqualTo(200);
+    }
+
+    @Test
     void badRequestsAreNamedAndEndpointsAreBounded() {
         Hooked hooked = Hooked.at(api, app.url("/in"), "complained");
 

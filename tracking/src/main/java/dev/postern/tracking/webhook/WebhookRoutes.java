@@ -63,7 +63,8 @@ public final class WebhookRoutes {
                 router.post(ONE + "/disable"),
                 request -> request.answer(200, endpoints.disable(request.caller(), request.id())));
         on(router.post(ONE + "/rotate"), this::rotate);
-        on(router.get(ALL + "/" + MESSAGES + "/secret"), this::showSecretOfMessages);
+        // Whoever has the secret can forge events, which is more than reading.
+        on(router.get(ALL + "/" + MESSAGES + "/secret"), Scope.WEBHOOKS_WRITE, this::showSecretOfMessages);
         on(router.post(ONE + "/test"), deliveries::test);
         on(router.post(ONE + "/replay"), deliveries::replayFailed);
         on(router.get(ONE + "/deliveries"), deliveries::list);
@@ -72,11 +73,12 @@ public final class WebhookRoutes {
     }
 
     private void on(Route route, Consumer<WebhookRequest> action) {
+        on(route, Scope.WEBHOOKS_READ, action);
+    }
+
+    private void on(Route route, Scope toGet, Consumer<WebhookRequest> action) {
         route.handler(http -> action.accept(new WebhookRequest(
-                http,
-                node.authenticator().caller(http, Scope.WEBHOOKS_READ, Scope.WEBHOOKS_WRITE),
-                bodies,
-                endpoints)));
+                http, node.authenticator().caller(http, toGet, Scope.WEBHOOKS_WRITE), bodies, endpoints)));
     }
 
     private void create(WebhookRequest request) {

@@ -51,14 +51,14 @@ export function MessageWebhooks() {
     <${DialogButton} label="Show secret" title="Signing secret">
       ${(/** @type {() => void} */ close) => html`<${SharedSecret} close=${close} />`}
     <//>
-    ${may("webhooks:write") && html`<${RotateButton} target=${target} />`}
+    <${RotateButton} target=${target} />
   `;
   return html`
     <${Page}
       title="Messages' own URLs"
       parent=${WEBHOOKS}
       about="Events for sends that name a webhook_url."
-      actions=${actions}
+      actions=${may("webhooks:write") && actions}
     >
       <${Deliveries} target=${target} />
     <//>
