@@ -19,9 +19,11 @@ import dev.postern.gateway.intake.Reception;
 import dev.postern.gateway.lookup.Download;
 import dev.postern.gateway.request.AddressFields;
 import dev.postern.gateway.request.DraftReader;
+import dev.postern.gateway.request.Idempotency;
 import io.vertx.core.Future;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -41,6 +43,7 @@ public final class CampaignRoutes {
     private final CampaignFinder finder;
     private final CampaignResults results;
     private final Drafts drafts;
+    private final Creation creation;
     private final Launch launch;
     private final Lifecycle lifecycle;
     private final Trials trials;
@@ -58,6 +61,7 @@ public final class CampaignRoutes {
         Database changes = node.postgres().pool("campaign changes", 3);
         finder = new CampaignFinder(node.vertx(), reading);
         drafts = new Drafts(node.vertx(), reading, new DraftReader(node, reading, layout));
+        creation = new Creation(node.vertx(), node.clock(), changes, drafts);
         launch = new Launch(node, changes, drafts);
         lifecycle = new Lifecycle(changes);
         trials = new Trials(node.vertx(), reading, drafts, reception, new AddressFields(layout));
@@ -88,12 +92,10 @@ public final class CampaignRoutes {
 
     private void create(RoutingContext request) {
         Caller caller = node.authenticator().caller(request, Scope.CAMPAIGNS_WRITE);
-        send(
-                request,
-                201,
-                bodies.read(request)
-                        .compose(body -> drafts.create(caller, body))
-                        .compose(finder::detail));
+        List<String> keyHeaders = request.request().headers().getAll(Idempotency.HEADER);
+        bodies.read(request)
+                .compose(body -> creation.create(caller, body, keyHeaders))
+                .onComplete(answer -> answer.send(request.response(), 201), request::fail);
     }
 
     private void list(RoutingContext request) {

@@ -14,7 +14,6 @@ import dev.postern.core.http.FieldIssue;
 import dev.postern.core.http.JsonBody;
 import dev.postern.core.http.Replies;
 import dev.postern.core.message.Attachment;
-import dev.postern.core.runtime.Offload;
 import dev.postern.core.runtime.WireName;
 import dev.postern.core.store.Rows;
 import dev.postern.core.store.Sql;
@@ -72,11 +71,9 @@ final class Drafts {
                 "CHANGED", "Another request changed this campaign meanwhile; look at it and try again");
     }
 
-    Future<CampaignPath> create(Caller caller, byte[] body) {
-        int account = caller.account();
-        return Offload.ifLarge(vertx, body.length, () -> (ObjectNode) JsonBody.parse(body))
-                .compose(request -> columns(account, request))
-                .compose(columns -> sql.first(CREATE, columns.addInteger(account), row -> row.getLong(0)))
+    /** Stores a new draft, given its {@link #columns}. */
+    static Future<CampaignPath> insert(Sql sql, Caller caller, Tuple columns) {
+        return sql.first(CREATE, columns.addInteger(caller.account()), row -> row.getLong(0))
                 .map(id -> new CampaignPath(caller, id.orElseThrow()));
     }
 
@@ -127,7 +124,7 @@ final class Drafts {
     }
 
     /** Checks a whole request, and gives the first parameters of {@link #CREATE} and {@link #EDIT}. */
-    private Future<Tuple> columns(int account, ObjectNode request) {
+    Future<Tuple> columns(int account, ObjectNode request) {
         request.removeNulls();
         List<FieldIssue> issues = nameIssues(request);
         ObjectNode message = request.objectNode().<ObjectNode>setAll(request).without(NAME);

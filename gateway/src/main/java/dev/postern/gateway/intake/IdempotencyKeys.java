@@ -21,11 +21,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What a key that is already taken stands for, the keys of whole batches, and the end of old keys. */
+/** What a key that is already taken stands for, the keys of whole batches and of campaigns, and the end of old keys. */
 public final class IdempotencyKeys {
 
     /** An hour over the promised day, for clocks that differ. */
@@ -107,32 +108,38 @@ public final class IdempotencyKeys {
                 .toList());
     }
 
-    /** The first answer, if any, to a batch that is refused whole today. */
-    static Future<Optional<Answer>> reconsiderBatch(Database database, int account, Idempotency key) {
-        return awaitTwins(database, account, List.of(key)).compose(settled -> earlierAnswer(database, account, key));
+    /** The first answer, if any, to a request that is refused whole today. */
+    public static Future<Optional<Answer>> firstAnswer(Database database, int account, Idempotency key) {
+        return awaitTwins(database, account, List.of(key)).compose(settled -> keptAnswer(database, account, key));
     }
 
-    /** Takes a batch's key, waiting for a twin that holds it. Gives the earlier answer if it was taken before. */
-    static Future<Optional<Answer>> takeForBatch(Sql transaction, int account, Idempotency key, MessageId dated) {
+    /**
+     * Does a request's work and keeps its answer with the key, or gives the answer that the key already has. It waits
+     * for a twin that holds the key.
+     */
+    public static Future<Answer> once(
+            Sql transaction, int account, Idempotency key, Instant now, Function<Sql, Future<Answer>> work) {
+        MessageId dated = MessageId.create(now, ThreadLocalRandom.current());
         return transaction
                 .run(TAKE, Tuple.of(account, key.key(), key.fingerprint(), dated.uuid()))
                 .compose(taken -> taken.rowCount() == 1
-                        ? Future.succeededFuture(Optional.empty())
-                        : earlierAnswer(transaction, account, key)
-                                .map(answer -> Optional.of(answer.orElseThrow(IdempotencyKeys::justExpired))));
+                        ? work.apply(transaction).compose(answer -> keepAnswer(transaction, account, key, answer))
+                        : keptAnswer(transaction, account, key)
+                                .map(answer -> answer.orElseThrow(IdempotencyKeys::justExpired)));
     }
 
-    /** The answer that a batch's key was given. It fails with a conflict if the key came with another value. */
-    private static Future<Optional<Answer>> earlierAnswer(Sql sql, int account, Idempotency key) {
+    /** It fails with a conflict if the key came with another value, or is a single message's. */
+    private static Future<Optional<Answer>> keptAnswer(Sql sql, int account, Idempotency key) {
         return sql.first(FIND_ANSWER, Tuple.of(account, key.key()), row -> {
-            if (!row.getUUID("fingerprint").equals(key.fingerprint())) {
+            Buffer answer = row.getBuffer("answer");
+            if (answer == null || !row.getUUID("fingerprint").equals(key.fingerprint())) {
                 throw ApiError.idempotencyConflict();
             }
-            return new Answer(row.getBuffer("answer").getBytes(), true);
+            return new Answer(answer.getBytes(), true);
         });
     }
 
-    static Future<Answer> keepAnswer(Sql transaction, int account, Idempotency key, Answer answer) {
+    private static Future<Answer> keepAnswer(Sql transaction, int account, Idempotency key, Answer answer) {
         return transaction
                 .run(KEEP_ANSWER, Tuple.of(account, key.key(), Buffer.buffer(answer.json())))
                 .map(answer);

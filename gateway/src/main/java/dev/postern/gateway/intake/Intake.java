@@ -2,7 +2,6 @@ package dev.postern.gateway.intake;
 
 import dev.postern.core.Node;
 import dev.postern.core.access.Directory;
-import dev.postern.core.message.MessageId;
 import dev.postern.core.queue.Doorbell;
 import dev.postern.core.queue.Shards;
 import dev.postern.core.runtime.Trouble;
@@ -20,7 +19,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -95,8 +93,7 @@ final class Intake {
             Answer refusals = answering.apply(List.of());
             return key == null
                     ? Future.succeededFuture(refusals)
-                    : IdempotencyKeys.reconsiderBatch(batches, batch.account(), key)
-                            .map(first -> first.orElse(refusals));
+                    : IdempotencyKeys.firstAnswer(batches, batch.account(), key).map(first -> first.orElse(refusals));
         }
         Source source = store -> store.apply(messages);
         if (key != null) {
@@ -120,7 +117,11 @@ final class Intake {
         Function<Sql, Future<Answer>> store = transaction -> writeAndCharge(transaction, account, source)
                 .andThen(written -> receipts.addAll(written.succeeded() ? written.result() : List.of()))
                 .map(answering);
-        return batches.transaction(key == null ? store : transaction -> underKey(transaction, account, key, store))
+        return batches.transaction(
+                        key == null
+                                ? store
+                                : transaction ->
+                                        IdempotencyKeys.once(transaction, account, key, clock.instant(), store))
                 .onSuccess(answer -> announce(receipts));
     }
 
@@ -141,15 +142,6 @@ final class Intake {
                 .filter(i -> receipts.get(i) instanceof Receipt.Stored stored && !stored.replayed())
                 .mapToLong(i -> messages.get(i).recipients().size())
                 .sum();
-    }
-
-    private Future<Answer> underKey(
-            Sql transaction, int account, Idempotency key, Function<Sql, Future<Answer>> store) {
-        MessageId dated = MessageId.create(clock.instant(), ThreadLocalRandom.current());
-        return IdempotencyKeys.takeForBatch(transaction, account, key, dated)
-                .compose(earlier -> earlier.map(Future::succeededFuture)
-                        .orElseGet(() -> store.apply(transaction)
-                                .compose(answer -> IdempotencyKeys.keepAnswer(transaction, account, key, answer))));
     }
 
     private Future<List<List<Receipt>>> commit(List<List<NewMessage>> requests) {

@@ -14,7 +14,6 @@ import dev.postern.gateway.request.Limits;
 import dev.postern.gateway.request.Reading;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -24,7 +23,6 @@ import java.util.function.BiFunction;
 public final class SendRoutes {
     public static final int BODY_BYTES = Limits.BODY_BYTES;
 
-    private static final CharSequence REPLAYED = HttpHeaders.createOptimized(Idempotency.REPLAYED_HEADER);
     private static final CharSequence KEY_HEADER = HttpHeaders.createOptimized(Idempotency.HEADER);
 
     private record Accepted(MessageId id, Status status) {}
@@ -69,19 +67,12 @@ public final class SendRoutes {
         bodies.read(request)
                 .compose(body -> Offload.ifLarge(node.vertx(), body.length, () -> reader.apply(body, keyHeaders)))
                 .compose(read -> acceptance.apply(caller, read))
-                .onComplete(answer -> send(request.response(), answer), request::fail);
+                .onComplete(answer -> answer.send(request.response(), 202), request::fail);
     }
 
     private static Object entry(Receipt receipt) {
         return receipt instanceof Receipt.Stored stored
                 ? new Accepted(stored.id(), stored.status())
                 : new Replies.Refusal(receipt.refusal().body());
-    }
-
-    private static void send(HttpServerResponse response, Answer answer) {
-        if (answer.replayed()) {
-            response.putHeader(REPLAYED, "true");
-        }
-        Replies.send(response, 202, answer.json());
     }
 }

@@ -8,5 +8,5 @@ public record Idempotency(String key, UUID fingerprint) {
     public static final String HEADER = "Idempotency-Key";
     public static final String REPLAYED_HEADER = "Idempotent-Replayed";
 
-    static final String FIELD = "idempotency_key";
+    public static final String FIELD = "idempotency_key";
 }

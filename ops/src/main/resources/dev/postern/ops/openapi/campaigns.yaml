@@ -6,6 +6,11 @@ paths:
       tags: [Campaigns]
       summary: Create a draft
       security: [{key: ['campaigns:write']}]
+      parameters:
+        - name: Idempotency-Key
+          in: header
+          description: The same key with the same request gives the first answer, for at least 24 hours
+          schema: {type: string}
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: '#/components/schemas/NewCampaign'}}}
@@ -400,6 +405,7 @@ components:
       required: [name, from]
       properties:
         name: {type: string}
+        idempotency_key: {type: string}
         from: {$ref: '#/components/schemas/AddressInput'}
         reply_to: {$ref: '#/components/schemas/Addresses'}
         subject: {type: string, description: Required unless a template brings it}

@@ -11,12 +11,15 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** A campaign until it is sent. */
 class CampaignDraftTest {
+
+    private static final String KEY = "Idempotency-Key";
 
     @AutoClose
     private static final Site site = new Site();
@@ -42,6 +45,41 @@ class CampaignDraftTest {
                 .isFalse();
         assertThat(campaign.edit(Map.of("subject", "{{#if a}}")).faultyFields()).containsExactly("subject");
         assertThat(api.get(campaign.path()).data()).isEqualTo(edited);
+    }
+
+    @Test
+    void twinsAndRetriesUnderOneKeyMakeOneDraft() {
+        var twins = Stream.generate(() -> api.postAsync(Campaign.ALL, Campaign.draft("name", "Once"), KEY, "once"))
+                .limit(4)
+                .toList();
+        List<Api.Reply> replies = twins.stream().map(CompletableFuture::join).toList();
+        Api.Reply inBody = api.post(Campaign.ALL, Campaign.draft("name", "Once", "idempotency_key", "once"));
+
+        assertThat(replies).extracting(Api.Reply::status).containsOnly(201);
+        assertThat(replies).extracting(Api.Reply::body).containsOnly(inBody.body());
+        assertThat(replies)
+                .extracting(reply -> reply.header("Idempotent-Replayed"))
+                .containsExactlyInAnyOrder(null, "true", "true", "true");
+        assertThat(site.sql("SELECT id FROM campaigns WHERE name = 'Once'")).containsExactly(inBody.id());
+        assertThat(api.post(Campaign.ALL, Campaign.draft("name", "Other"), KEY, "once")
+                        .status())
+                .isEqualTo(409);
+    }
+
+    @Test
+    void aRefusedDraftUsesUpNoKeyAndAnAcceptedOneIsReplayedAfterItsTemplateHasGone() {
+        Object draft = Campaign.draft("template", "fleeting", "subject", null, "html", null, "text", null);
+        assertThat(api.post(Campaign.ALL, draft, KEY, "fleeting").faultyFields())
+                .containsExactly("template");
+
+        api.post("/api/v1/templates", Map.of("name", "fleeting", "subject", "Hello", "text", "Hi"))
+                .data();
+        String id = api.post(Campaign.ALL, draft, KEY, "fleeting").id();
+        site.sql("DELETE FROM templates WHERE name = 'fleeting'");
+        site.sql("UPDATE template_revisions SET revision = revision + 1");
+
+        assertThat(api.post(Campaign.ALL, draft).faultyFields()).containsExactly("template");
+        assertThat(api.post(Campaign.ALL, draft, KEY, "fleeting").id()).isEqualTo(id);
     }
 
     @Test

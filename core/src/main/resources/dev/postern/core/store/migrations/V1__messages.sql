@@ -15,9 +15,9 @@ INSERT INTO installation DEFAULT VALUES;
 CREATE TABLE idempotency_keys (
     account_id   integer NOT NULL,
     key          text COLLATE "C" NOT NULL,
-    message_id   uuid NOT NULL,  -- for the key of a whole batch, an id that only dates it
+    message_id   uuid NOT NULL,  -- for the key of a batch or a campaign, an id that only dates it
     fingerprint  uuid NOT NULL,  -- 128 bits of the request's hash
-    answer       bytea,          -- for the key of a whole batch
+    answer       bytea,          -- for the key of a batch or a campaign
     PRIMARY KEY (account_id, key)
 ) WITH (autovacuum_analyze_scale_factor = 2);
 CREATE INDEX idempotency_keys_by_age ON idempotency_keys USING brin (message_id) WITH (autosummarize = on);
