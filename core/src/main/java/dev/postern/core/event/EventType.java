@@ -13,6 +13,7 @@ public enum EventType {
     OPENED,
     CLICKED,
     UNSUBSCRIBED,
+    RESUBSCRIBED,
     FAILED,
     SUPPRESSED,
     CANCELLED;

@@ -20,7 +20,7 @@ final class LinksPart implements Part {
         if (assembly.has(Role.TRACKING)) {
             Choice.Keeper keeper = assembly.kafkaLog()
                     .map(log -> log.keeper(front.database()))
-                    .orElse(choice -> choice.apply(front.database(), front.events()));
+                    .orElseGet(() -> Choice.keeper(front.database(), front.events()));
             new UnsubscribeRoutes(assembly.node(), forms, keeper).mount(front.router());
         }
     }

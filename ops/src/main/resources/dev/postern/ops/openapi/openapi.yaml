@@ -57,8 +57,8 @@ components:
       enum: [scheduled, queued, unconfirmed, sent, delivered, bounced, complained, failed, suppressed, cancelled]
     EventType:
       type: string
-      enum: [accepted, sent, deferred, unconfirmed, delivered, bounced, dropped, complained, opened, clicked, unsubscribed, failed,
-        suppressed, cancelled]
+      enum: [accepted, sent, deferred, unconfirmed, delivered, bounced, dropped, complained, opened, clicked, unsubscribed,
+        resubscribed, failed, suppressed, cancelled]
     Address:
       type: object
       required: [email, name]

@@ -143,6 +143,10 @@ abstract class EventLogContract {
 
         choose(url + "?undo", url, url + "?undo");
         assertThat(hooks.suppressions(kim)).isEmpty();
+        choose(url + "?undo");
+        assertThat(api.timeline(id))
+                .filteredOn(type -> type.endsWith("subscribed"))
+                .containsExactlyInAnyOrder("unsubscribed", "resubscribed", "unsubscribed", "resubscribed");
 
         choose(url, url + "?undo", url);
         assertThat(hooks.suppressions(kim)).containsExactly("1 unsubscribe");

@@ -1,6 +1,5 @@
 package dev.postern.tracking.kafka;
 
-import dev.postern.core.event.Recorder;
 import dev.postern.core.store.Database;
 import dev.postern.tracking.unsubscribe.Choice;
 import io.vertx.core.Future;
@@ -47,9 +46,6 @@ final class AppliedChoices {
                 choice.id(), choice.message().uuid(), choice.at().atOffset(ZoneOffset.UTC), choice.undo(), overtakes);
         return database.transaction(transaction -> transaction
                 .run(CLAIM, parameters)
-                .compose(claimed -> claimed.rowCount() == 0
-                        ? Future.succeededFuture()
-                        : choice.apply(transaction, events -> Recorder.record(transaction, events))
-                                .mapEmpty()));
+                .compose(claimed -> claimed.rowCount() == 0 ? Future.succeededFuture() : choice.applyIn(transaction)));
     }
 }

@@ -32,7 +32,7 @@ final class Counts {
                 counts.plus(Measure.CLICKS, total)
                         .plus(Measure.UNIQUE_CLICKS, firsts)
                         .plus(Measure.MACHINE_CLICKS, machines);
-            case DEFERRED, UNCONFIRMED -> counts;
+            case DEFERRED, UNCONFIRMED, RESUBSCRIBED -> counts;
         };
     }
 

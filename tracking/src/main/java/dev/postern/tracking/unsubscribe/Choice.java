@@ -3,9 +3,11 @@ package dev.postern.tracking.unsubscribe;
 import dev.postern.core.event.Event;
 import dev.postern.core.event.EventLog;
 import dev.postern.core.event.EventType;
+import dev.postern.core.event.Recorder;
 import dev.postern.core.event.Suppressing;
 import dev.postern.core.message.MessageId;
 import dev.postern.core.message.Origin;
+import dev.postern.core.store.Database;
 import dev.postern.core.store.Sql;
 import dev.postern.tracking.suppression.Reason;
 import dev.postern.tracking.suppression.SuppressionTable;
@@ -38,21 +40,29 @@ public record Choice(
         Future<?> keep(Choice choice);
     }
 
-    /** The event's recording puts the address on the list. Somebody who is on it already makes no second event. */
-    public Future<?> apply(Sql sql, EventLog log) {
-        if (undo) {
-            return SuppressionTable.lift(sql, origin.account(), address, Reason.UNSUBSCRIBE);
-        }
-        return SuppressionTable.has(sql, origin.account(), address, Reason.UNSUBSCRIBE)
-                .compose(already -> already
-                        ? Future.succeededFuture()
-                        : log.append(List.of(event())).mapEmpty());
+    /** For an installation without Kafka. Unsubscribes come in crowds, so they share the log's commits. */
+    public static Keeper keeper(Database database, EventLog log) {
+        return choice -> choice.undo ? database.transaction(choice::applyIn) : choice.apply(database, log);
+    }
+
+    /** Changes the list and records the event together. */
+    public Future<Void> applyIn(Sql transaction) {
+        return apply(transaction, events -> Recorder.record(transaction, events));
+    }
+
+    /** An unsubscribe's event puts the address on the list. A choice that changes nothing makes no event. */
+    private Future<Void> apply(Sql sql, EventLog log) {
+        Future<Boolean> changes = undo
+                ? SuppressionTable.lift(sql, origin.account(), address, Reason.UNSUBSCRIBE)
+                : SuppressionTable.has(sql, origin.account(), address, Reason.UNSUBSCRIBE)
+                        .map(already -> !already);
+        return changes.compose(changed -> changed ? log.append(List.of(event())).mapEmpty() : Future.succeededFuture());
     }
 
     private Event event() {
         return new Event(
                 id,
-                EventType.UNSUBSCRIBED,
+                undo ? EventType.RESUBSCRIBED : EventType.UNSUBSCRIBED,
                 message,
                 origin,
                 address,

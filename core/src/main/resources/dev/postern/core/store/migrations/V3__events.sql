@@ -1,6 +1,6 @@
 CREATE TYPE event_type AS ENUM (
     'accepted', 'sent', 'deferred', 'unconfirmed', 'delivered', 'bounced', 'dropped', 'complained',
-    'opened', 'clicked', 'unsubscribed', 'failed', 'suppressed', 'cancelled');
+    'opened', 'clicked', 'unsubscribed', 'resubscribed', 'failed', 'suppressed', 'cancelled');
 
 -- In rising order. A recipient has the highest status that their events give, and a message that of its highest
 -- recipient. The waiting statuses come last, so a message waits while any recipient does.

@@ -8,7 +8,7 @@ import { html } from "../core/html.js";
 /** The statuses of messages, events, campaigns, deliveries and keys mean the same wherever they share a name. */
 const TONES = {
   good: ["sent", "delivered", "active", "enabled"],
-  info: ["scheduled", "queued", "sending", "pending", "opened", "clicked"],
+  info: ["scheduled", "queued", "sending", "pending", "opened", "clicked", "resubscribed"],
   warn: ["deferred", "unconfirmed", "paused", "unsubscribed", "expired", "failing"],
   bad: ["bounced", "complained", "dropped", "failed", "disabled"],
 };

@@ -17,6 +17,7 @@ const TYPES = [
   "opened",
   "clicked",
   "unsubscribed",
+  "resubscribed",
   "failed",
   "suppressed",
   "cancelled",
