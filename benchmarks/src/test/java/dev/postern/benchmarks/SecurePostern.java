@@ -50,7 +50,7 @@ final class SecurePostern implements AutoCloseable {
                         keys.getKey("postern", PASSWORD.toCharArray()).getEncoded()));
         Path config = Files.writeString(
                 folder.resolve("postern.yaml"), """
-                tls: { certificate: '%s', key: '%s' }
+                tls: { cert_file: '%s', key_file: '%s' }
                 providers: [{ name: live, type: sendgrid, api_key: unused, base_url: '%s' }]
                 """.formatted(pem, key, Loopback.url(provider.port())));
         http = trusting(keys);

@@ -234,7 +234,7 @@ public final class Postern implements AutoCloseable {
     /** The node starts all the same: mail that waits should leave, and a renewal needs only a reload. */
     private static void warnOfValidity(@Nullable TlsIdentity tls) {
         if (tls != null && !tls.isValidAt(Clock.systemUTC().instant())) {
-            LOG.warn("Clients will refuse tls.certificate, {}", tls);
+            LOG.warn("Clients will refuse tls.cert_file, {}", tls);
         }
     }
 

@@ -34,7 +34,7 @@ public record NodeReport(
      * One provider.
      *
      * @param perSecond how many submissions its concurrency allows at its recent latency
-     * @param avoidedAt domain groups that defer or block it
+     * @param avoidedDomains domain groups that defer or block it
      */
     public record Health(
             String breaker,
@@ -43,7 +43,7 @@ public record NodeReport(
             long throttledForMillis,
             @Nullable String lastError,
             long lastErrorAgoMillis,
-            List<String> avoidedAt) {}
+            List<String> avoidedDomains) {}
 
     public static NodeReport of(Brain brain, Instant now) {
         List<Reputation.Pair> avoided = brain.reputation().avoided();

@@ -38,7 +38,7 @@ record ProviderView(
         @Nullable Today quota,
         @Nullable String lastError,
         @Nullable Instant lastErrorAt,
-        List<String> avoidedAt) {
+        List<String> avoidedDomains) {
 
     static final String CLOSED = "closed";
 
@@ -96,7 +96,7 @@ record ProviderView(
                 failed.map(health -> board.now().minusMillis(health.lastErrorAgoMillis()))
                         .orElse(null),
                 reports.stream()
-                        .flatMap(health -> health.avoidedAt().stream())
+                        .flatMap(health -> health.avoidedDomains().stream())
                         .distinct()
                         .sorted()
                         .toList());

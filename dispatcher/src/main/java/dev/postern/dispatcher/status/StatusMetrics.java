@@ -81,7 +81,7 @@ public final class StatusMetrics {
                 providers,
                 provider -> provider.breaker().equals(ProviderView.CLOSED) ? 1.0 : 0.0);
         set("postern.provider.avoided.domains", providers, provider ->
-                (double) provider.avoidedAt().size());
+                (double) provider.avoidedDomains().size());
         List<ProviderView> capped =
                 providers.stream().filter(provider -> provider.quota() != null).toList();
         set("postern.provider.quota.used", capped, provider ->

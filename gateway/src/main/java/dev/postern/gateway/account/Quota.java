@@ -42,7 +42,7 @@ public final class Quota {
     private static final String BEGIN = """
             INSERT INTO quota_usage AS u
             SELECT $1, this_month(),
-                   (SELECT coalesce(sum(accepted), 0) FROM summaries WHERE account_id = $1 AND scope = '' AND quarter >= since)
+                   (SELECT coalesce(sum(accepted), 0) FROM summaries WHERE account_id = $1 AND segment = '' AND quarter >= since)
                    + (SELECT coalesce(sum(total), 0) FROM tallies WHERE account_id = $1 AND type = 'accepted' AND quarter >= since)
             FROM (SELECT this_month()::timestamp AT TIME ZONE 'UTC' AS since) month
             ON CONFLICT (account_id, month) DO UPDATE SET used = greatest(u.used, excluded.used)

@@ -39,8 +39,8 @@ final class TlsSection {
             return null;
         }
         Section section = setting.section();
-        Setting keyFile = section.get("key").required();
-        Optional<List<X509Certificate>> chain = parse(section.get("certificate").required(), TlsSection::chain);
+        Setting keyFile = section.get("key_file").required();
+        Optional<List<X509Certificate>> chain = parse(section.get("cert_file").required(), TlsSection::chain);
         Optional<String> key = parse(keyFile, TlsSection::keyBlock);
         section.refuseUnknownKeys();
         if (chain.isEmpty() || key.isEmpty()) {
@@ -51,9 +51,9 @@ final class TlsSection {
             if (belongTogether(decoded, chain.get().get(0))) {
                 return new TlsIdentity(chain.get(), decoded);
             }
-            keyFile.refuse("does not belong to the first certificate in tls.certificate");
+            keyFile.refuse("does not belong to the first certificate in tls.cert_file");
         } catch (Exception e) {
-            keyFile.refuse("must be the RSA or EC key of the first certificate in tls.certificate");
+            keyFile.refuse("must be the RSA or EC key of the first certificate in tls.cert_file");
         }
         return null;
     }

@@ -100,9 +100,9 @@ record Pass(Walk.Steps steps, RetentionSettings settings, LocalDate today) {
                         "account_id, domain, tag, quarter, campaign_id, lane, provider",
                         "quarter" + CUTOFF,
                         counters),
-                walk("summaries", "account_id, scope, quarter", "quarter" + CUTOFF, counters),
-                walk("link_quarters", "account_id, scope, quarter, link", "quarter" + CUTOFF, counters),
-                walk("link_days", "account_id, scope, day, link", "day < $1::date", counters));
+                walk("summaries", "account_id, segment, quarter", "quarter" + CUTOFF, counters),
+                walk("link_quarters", "account_id, segment, quarter, link", "quarter" + CUTOFF, counters),
+                walk("link_days", "account_id, segment, day, link", "day < $1::date", counters));
     }
 
     /** The condition's parameter is the first day that is kept. */

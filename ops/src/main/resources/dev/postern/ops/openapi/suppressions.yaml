@@ -80,15 +80,15 @@ paths:
                 properties:
                   data:
                     type: object
-                    required: [rows, added, duplicates, expired, rejected, reasons, errors, undated, warnings]
+                    required: [rows, added, duplicates, expired, invalid, reasons, issues, undated, warnings]
                     properties:
                       rows: {type: integer}
                       added: {type: integer}
                       duplicates: {type: integer}
                       expired: {type: integer}
-                      rejected: {type: integer}
+                      invalid: {type: integer}
                       reasons: {type: object, additionalProperties: {type: integer}}
-                      errors: {type: array, items: {$ref: '#/components/schemas/RejectedRow'}}
+                      issues: {type: array, items: {$ref: '#/components/schemas/RejectedRow'}}
                       undated: {type: integer}
                       warnings: {type: array, items: {$ref: '#/components/schemas/RejectedRow'}}
         default: {$ref: '#/components/responses/Error'}

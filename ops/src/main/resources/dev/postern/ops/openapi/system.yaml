@@ -295,7 +295,7 @@ components:
     Provider:
       type: object
       required: [name, priority, weight, lanes, paused, breaker, in_flight, concurrency, per_second, throttled_until, quota, last_error,
-        last_error_at, avoided_at, capabilities]
+        last_error_at, avoided_domains, capabilities]
       properties:
         name: {type: string}
         priority: {type: integer}
@@ -310,7 +310,7 @@ components:
         quota: {anyOf: [{$ref: '#/components/schemas/ProviderQuota'}, {type: 'null'}]}
         last_error: {type: [string, 'null']}
         last_error_at: {type: [string, 'null'], format: date-time}
-        avoided_at: {type: array, items: {type: string}}
+        avoided_domains: {type: array, items: {type: string}}
         capabilities:
           type: object
           required: [features, max_recipients, max_bytes, idempotency_keys]

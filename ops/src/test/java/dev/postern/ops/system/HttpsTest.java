@@ -40,7 +40,7 @@ class HttpsTest {
             assertThat(reload(node, first).body()).contains("\"needs_restart\":[]");
 
             Files.writeString(renewed.key(), "half written");
-            assertThat(reload(node, renewed).body()).contains("tls.key holds no PEM key");
+            assertThat(reload(node, renewed).body()).contains("tls.key_file holds no PEM key");
             assertThat(reload(node, renewed).statusCode()).isEqualTo(400);
         }
     }
@@ -54,20 +54,20 @@ class HttpsTest {
         ServerCertificate.in(folder);
         Files.writeString(folder.resolve("locked.pem"), "-----BEGIN ENCRYPTED PRIVATE KEY-----\nAA==\n");
         Map.of(
-                        "{ certificate: certificate.pem }",
-                        "tls.key is required",
-                        "{ certificate: absent.pem, key: key.pem }",
-                        "tls.certificate names a file that does not exist",
-                        "{ certificate: other, key: key.pem }",
-                        "tls.certificate must name a file that this user can read",
-                        "{ certificate: key.pem, key: key.pem }",
-                        "tls.certificate holds no PEM certificate",
-                        "{ certificate: certificate.pem, key: locked.pem }",
-                        "tls.key is protected by a passphrase",
-                        "{ certificate: certificate.pem, key: '" + rsa + "' }",
-                        "tls.key must be the RSA or EC key of",
-                        "{ certificate: certificate.pem, key: '" + other + "' }",
-                        "tls.key does not belong to")
+                        "{ cert_file: certificate.pem }",
+                        "tls.key_file is required",
+                        "{ cert_file: absent.pem, key_file: key.pem }",
+                        "tls.cert_file names a file that does not exist",
+                        "{ cert_file: other, key_file: key.pem }",
+                        "tls.cert_file must name a file that this user can read",
+                        "{ cert_file: key.pem, key_file: key.pem }",
+                        "tls.cert_file holds no PEM certificate",
+                        "{ cert_file: certificate.pem, key_file: locked.pem }",
+                        "tls.key_file is protected by a passphrase",
+                        "{ cert_file: certificate.pem, key_file: '" + rsa + "' }",
+                        "tls.key_file must be the RSA or EC key of",
+                        "{ cert_file: certificate.pem, key_file: '" + other + "' }",
+                        "tls.key_file does not belong to")
                 .forEach((tls, problem) ->
                         assertThatThrownBy(() -> load("tls: " + tls, Map.of())).hasMessageContaining(problem));
     }
@@ -78,7 +78,7 @@ class HttpsTest {
         Files.writeString(
                 folder.resolve("both.pem"), Files.readString(own.key()) + Files.readString(own.certificate()));
 
-        assertThat(load("tls: { certificate: both.pem, key: both.pem }", Map.of())
+        assertThat(load("tls: { cert_file: both.pem, key_file: both.pem }", Map.of())
                         .publicUrl())
                 .hasToString("https://127.0.0.1:8470");
     }

@@ -226,7 +226,7 @@ class RetentionTest {
         Map<String, String> rows = Map.of(
                 "events_unmatched (message_id, id, at, recorded_at, campaign_id, account_id, lane, type, reported)",
                 "'00000000-0000-0000-0000-000000000000', gen_random_uuid(), at, at, 0, 99, 'bulk', 'bounced', true",
-                "summaries (quarter, version, account_id, scope)",
+                "summaries (quarter, version, account_id, segment)",
                 "at, 0, 99, ''",
                 "rollups (quarter, campaign_id, account_id, lane, tag, domain, provider)",
                 "at, 0, 99, 'bulk', '', '', ''",

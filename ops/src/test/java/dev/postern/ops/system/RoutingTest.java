@@ -35,11 +35,12 @@ class RoutingTest {
         api.sendMany(20, "gmail.com");
         eventually()
                 .until(() -> second.mails.size() == 40 && first.to("gmail.com").size() == 20);
-        eventually().untilAsserted(() -> assertThat(avoidedAt(api)).isEqualTo("[\"microsoft\"]"));
+        eventually().untilAsserted(() -> assertThat(avoidedDomains(api)).isEqualTo("[\"microsoft\"]"));
 
         first.onRecipient = recipient -> "250 OK";
         eventually()
-                .until(() -> api.send("kim@live.com") != null && avoidedAt(api).equals("[]"));
+                .until(() ->
+                        api.send("kim@live.com") != null && avoidedDomains(api).equals("[]"));
         List<String> after = api.sendMany(20, "hotmail.com");
 
         eventually().untilAsserted(() -> assertThat(first.ids()).containsAll(after));
@@ -60,7 +61,7 @@ class RoutingTest {
                 block.put("type", "blocked");
                 grid.post(api, block).data();
             }
-            eventually().untilAsserted(() -> assertThat(avoidedAt(api)).isEqualTo("[\"microsoft\"]"));
+            eventually().untilAsserted(() -> assertThat(avoidedDomains(api)).isEqualTo("[\"microsoft\"]"));
             String moved = api.send("kim@outlook.com");
             String stayed = api.send("kim@gmail.com");
 
@@ -208,8 +209,8 @@ class RoutingTest {
                 .contains("No configured provider");
     }
 
-    private static String avoidedAt(Api api) {
-        return api.get("/api/v1/providers").data().at("/0/avoided_at").toString();
+    private static String avoidedDomains(Api api) {
+        return api.get("/api/v1/providers").data().at("/0/avoided_domains").toString();
     }
 
     private Api start(String firstKeys, String more) {

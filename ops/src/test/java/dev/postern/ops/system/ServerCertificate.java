@@ -65,7 +65,7 @@ record ServerCertificate(Path certificate, Path key, SSLContext client) {
 
     /** The line of a configuration that names the files. */
     String setting() {
-        return "tls: { certificate: '%s', key: '%s' }\n".formatted(certificate, key);
+        return "tls: { cert_file: '%s', key_file: '%s' }\n".formatted(certificate, key);
     }
 
     private static Path write(Path file, Object content) throws IOException {

@@ -180,9 +180,9 @@ class SuppressionTest {
                 """);
 
         assertThat(report).isEqualTo(Api.parse("""
-                {"rows": 5, "added": 2, "duplicates": 1, "expired": 1, "rejected": 1,
+                {"rows": 5, "added": 2, "duplicates": 1, "expired": 1, "invalid": 1,
                  "reasons": {"manual": 2, "complaint": 1},
-                 "errors": [{"line": 4, "value": "nonsense", "issue": "is not an email address"}],
+                 "issues": [{"line": 4, "value": "nonsense", "issue": "is not an email address"}],
                  "undated": 1,
                  "warnings": [{"line": 6, "value": "last week",
                                "issue": "is not a date; write it as 2030-01-31T09:00:00Z"}]}

@@ -163,7 +163,7 @@ class TrackingTest {
         reader.get(links.get(0));
         api.awaitTotals("tag=" + tag, Map.of("clicks", 1));
 
-        site.sql("DELETE FROM summaries WHERE scope = 'tag:" + tag + "'");
+        site.sql("DELETE FROM summaries WHERE segment = 'tag:" + tag + "'");
 
         api.awaitTotals("tag=" + tag, Map.of("sent", 1, "clicks", 1));
     }

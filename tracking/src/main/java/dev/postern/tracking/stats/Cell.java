@@ -5,7 +5,7 @@ import io.vertx.sqlclient.Row;
 /**
  * One row of a {@link Ledger}, in the form that both Postgres and Redis give it.
  *
- * @param field what tells it from the other rows of its scope and day
+ * @param field what tells it from the other rows of its segment and day
  * @param value the version of the fold that last changed it, and then its numbers, with spaces between
  */
 record Cell(String field, String value) {

@@ -43,9 +43,9 @@ record Filter(
         return campaign.or(() -> tag).orElse(Segment.all(account));
     }
 
-    /** The scope that has just this mail, if there is one. */
-    Optional<Segment> scope(DomainGroups groups) {
-        List<Segment> scopes = Stream.of(
+    /** The segment that has just this mail, if there is one. */
+    Optional<Segment> segment(DomainGroups groups) {
+        List<Segment> segments = Stream.of(
                         campaign.map(id -> Segment.campaign(account, id)),
                         tag.map(name -> Segment.tag(account, name)),
                         lane.map(one -> Segment.lane(account, one)),
@@ -53,10 +53,10 @@ record Filter(
                         domain.map(name -> Segment.group(account, name)))
                 .flatMap(Optional::stream)
                 .toList();
-        if (scopes.size() > 1 || !domain.map(groups.names()::contains).orElse(true)) {
+        if (segments.size() > 1 || !domain.map(groups.names()::contains).orElse(true)) {
             return Optional.empty();
         }
-        return Optional.of(scopes.isEmpty() ? Segment.all(account) : scopes.get(0));
+        return Optional.of(segments.isEmpty() ? Segment.all(account) : segments.get(0));
     }
 
     private static Optional<Long> campaign(Query query) {

@@ -9,21 +9,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A table of counts that Redis holds a copy of, as one hash for each scope and UTC day. */
+/** A table of counts that Redis holds a copy of, as one hash for each segment and UTC day. */
 interface Ledger {
 
     /** Tells its keys from those of other ledgers, and from those of a build that lays its values out differently. */
     String name();
 
     /** The rows of the days from the first to the last, by day. */
-    Future<Map<LocalDate, List<Cell>>> read(Segment scope, LocalDate first, LocalDate last);
+    Future<Map<LocalDate, List<Cell>>> read(Segment segment, LocalDate first, LocalDate last);
 
-    /** The scope's name comes last, since it may hold anything. */
-    default String key(Segment scope, LocalDate day) {
-        return name() + ":" + scope.account() + ":" + day.toEpochDay() + ":" + scope.name();
+    /** The segment's name comes last, since it may hold anything. */
+    default String key(Segment segment, LocalDate day) {
+        return name() + ":" + segment.account() + ":" + day.toEpochDay() + ":" + segment.name();
     }
 
-    /** Reads a row with the columns {@code account_id}, {@code scope}, {@code day}, {@code field} and {@code value}. */
+    /** Reads a row with the columns {@code account_id}, {@code segment}, {@code day}, {@code field} and {@code value}. */
     default Fold.Change change(Row row) {
         return new Fold.Change(key(Segment.of(row), row.getLocalDate("day")), Cell.of(row));
     }

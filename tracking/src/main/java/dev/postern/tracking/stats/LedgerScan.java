@@ -17,15 +17,15 @@ final class LedgerScan {
 
     private final RedisCounters counters;
     private final Ledger ledger;
-    private final Segment scope;
+    private final Segment segment;
     private final Consumer<Cell> reader;
     private final List<Supplier<Future<?>>> refills = new ArrayList<>();
     private boolean redisAnswers = true;
 
-    LedgerScan(RedisCounters counters, Ledger ledger, Segment scope, Consumer<Cell> reader) {
+    LedgerScan(RedisCounters counters, Ledger ledger, Segment segment, Consumer<Cell> reader) {
         this.counters = counters;
         this.ledger = ledger;
-        this.scope = scope;
+        this.segment = segment;
         this.reader = reader;
     }
 
@@ -43,7 +43,7 @@ final class LedgerScan {
         if (!redisAnswers) {
             return readStored(days).mapEmpty();
         }
-        return counters.read(ledger, scope, days).otherwise(Optional.empty()).compose(reading -> {
+        return counters.read(ledger, segment, days).otherwise(Optional.empty()).compose(reading -> {
             redisAnswers = reading.isPresent();
             return reading.isPresent()
                     ? complete(reading.get())
@@ -57,12 +57,12 @@ final class LedgerScan {
             return Future.succeededFuture();
         }
         return readStored(List.copyOf(reading.marks().keySet()))
-                .map(stored -> refills.add(() -> counters.refill(ledger, scope, reading, stored)))
+                .map(stored -> refills.add(() -> counters.refill(ledger, segment, reading, stored)))
                 .mapEmpty();
     }
 
     private Future<Map<LocalDate, List<Cell>>> readStored(List<LocalDate> days) {
-        return ledger.read(scope, days.get(0), days.get(days.size() - 1)).map(stored -> {
+        return ledger.read(segment, days.get(0), days.get(days.size() - 1)).map(stored -> {
             days.forEach(day -> stored.getOrDefault(day, List.of()).forEach(reader));
             return stored;
         });

@@ -19,9 +19,9 @@ import java.util.stream.Stream;
  */
 final class LinkCounts implements Ledger {
 
-    private record Key(Segment scope, Instant quarter, String link) {}
+    private record Key(Segment segment, Instant quarter, String link) {}
 
-    /** The bound on rows and fields, whatever the URLs are. Further links of a scope and day share the empty name. */
+    /** The bound on rows and fields, whatever the URLs are. Further links of a segment and day share the empty name. */
     private static final int LINKS_IN_A_DAY = 250;
 
     private static final String CELL = "day, link AS field, concat_ws(' ', version, clicks, machine_clicks) AS value";
@@ -29,44 +29,44 @@ final class LinkCounts implements Ledger {
     private static final String ADD = """
             WITH given AS (
                 SELECT *, (SELECT true FROM link_days d
-                           WHERE (d.account_id, d.scope, d.day, d.link) = (t.account_id, t.scope, u.day, t.link)) AS known
+                           WHERE (d.account_id, d.segment, d.day, d.link) = (t.account_id, t.segment, u.day, t.link)) AS known
                 FROM unnest($1::int[], $2::text[], $3::bigint[], $4::text[], $5::bigint[], $6::bigint[])
-                         AS t(account_id, scope, quarter, link, clicks, machine_clicks),
+                         AS t(account_id, segment, quarter, link, clicks, machine_clicks),
                      LATERAL (SELECT (to_timestamp(quarter) AT TIME ZONE 'UTC')::date) u(day)
             ), placed AS (
-                SELECT account_id, scope, quarter, day, clicks, machine_clicks,
-                       CASE WHEN known OR dense_rank() OVER (PARTITION BY account_id, scope, day, known ORDER BY link)
+                SELECT account_id, segment, quarter, day, clicks, machine_clicks,
+                       CASE WHEN known OR dense_rank() OVER (PARTITION BY account_id, segment, day, known ORDER BY link)
                                           + (SELECT count(*) FROM link_days d
-                                             WHERE (d.account_id, d.scope, d.day) = (g.account_id, g.scope, g.day)) <= %d
+                                             WHERE (d.account_id, d.segment, d.day) = (g.account_id, g.segment, g.day)) <= %d
                             THEN link ELSE '' END AS link
                 FROM given g
             ), quarters AS (
-                INSERT INTO link_quarters AS old (account_id, scope, quarter, link, clicks, machine_clicks)
-                SELECT account_id, scope, to_timestamp(quarter), link, sum(clicks), sum(machine_clicks)
+                INSERT INTO link_quarters AS old (account_id, segment, quarter, link, clicks, machine_clicks)
+                SELECT account_id, segment, to_timestamp(quarter), link, sum(clicks), sum(machine_clicks)
                 FROM placed GROUP BY 1, 2, 3, 4
-                ON CONFLICT (account_id, scope, quarter, link) DO UPDATE
+                ON CONFLICT (account_id, segment, quarter, link) DO UPDATE
                 SET clicks = old.clicks + excluded.clicks, machine_clicks = old.machine_clicks + excluded.machine_clicks
             )
-            INSERT INTO link_days AS old (account_id, scope, day, link, clicks, machine_clicks, version)
-            SELECT account_id, scope, day, link, sum(clicks), sum(machine_clicks), $7::bigint
+            INSERT INTO link_days AS old (account_id, segment, day, link, clicks, machine_clicks, version)
+            SELECT account_id, segment, day, link, sum(clicks), sum(machine_clicks), $7::bigint
             FROM placed GROUP BY 1, 2, 3, 4
-            ON CONFLICT (account_id, scope, day, link) DO UPDATE
+            ON CONFLICT (account_id, segment, day, link) DO UPDATE
             SET clicks = old.clicks + excluded.clicks, machine_clicks = old.machine_clicks + excluded.machine_clicks,
                 version = excluded.version
-            RETURNING account_id, scope, %s
+            RETURNING account_id, segment, %s
             """.formatted(LINKS_IN_A_DAY, CELL);
 
     private static final String READ =
-            "SELECT " + CELL + " FROM link_days WHERE (account_id, scope) = ($1, $2) AND day BETWEEN $3 AND $4";
+            "SELECT " + CELL + " FROM link_days WHERE (account_id, segment) = ($1, $2) AND day BETWEEN $3 AND $4";
 
     private static final String OF_QUARTERS = """
             SELECT link, sum(clicks)::bigint, sum(machine_clicks)::bigint FROM link_quarters
-            WHERE (account_id, scope) = ($1, $2) AND quarter >= $3 AND quarter < $4 GROUP BY link
+            WHERE (account_id, segment) = ($1, $2) AND quarter >= $3 AND quarter < $4 GROUP BY link
             """;
 
     private static final String OF_ALL_TIME = """
             SELECT link, sum(clicks)::bigint, sum(machine_clicks)::bigint FROM link_days
-            WHERE (account_id, scope) = ($1, $2) GROUP BY link
+            WHERE (account_id, segment) = ($1, $2) GROUP BY link
             """;
 
     private final Sql sql;
@@ -81,8 +81,8 @@ final class LinkCounts implements Ledger {
     }
 
     @Override
-    public Future<Map<LocalDate, List<Cell>>> read(Segment scope, LocalDate first, LocalDate last) {
-        return sql.run(READ, Tuple.of(scope.account(), scope.name(), first, last))
+    public Future<Map<LocalDate, List<Cell>>> read(Segment segment, LocalDate first, LocalDate last) {
+        return sql.run(READ, Tuple.of(segment.account(), segment.name(), first, last))
                 .map(Ledger::byDay);
     }
 
@@ -92,8 +92,8 @@ final class LinkCounts implements Ledger {
             return Future.succeededFuture(List.of());
         }
         Tuple parameters = Columns.of(sums)
-                .integer(row -> row.getKey().scope().account())
-                .text(row -> row.getKey().scope().name())
+                .integer(row -> row.getKey().segment().account())
+                .text(row -> row.getKey().segment().name())
                 .bigint(row -> row.getKey().quarter().getEpochSecond())
                 .text(row -> row.getKey().link())
                 .bigint(row -> row.getValue().get(Measure.CLICKS))
@@ -102,17 +102,17 @@ final class LinkCounts implements Ledger {
         return sql.list(ADD, parameters.addLong(version), this::change);
     }
 
-    Future<Ranking> readQuarters(Segment scope, Period period, Ranking ranking) {
+    Future<Ranking> readQuarters(Segment segment, Period period, Ranking ranking) {
         Tuple parameters = Tuple.of(
-                scope.account(),
-                scope.name(),
+                segment.account(),
+                segment.name(),
                 period.from().atOffset(ZoneOffset.UTC),
                 period.to().atOffset(ZoneOffset.UTC));
         return sql.run(OF_QUARTERS, parameters).map(rows -> rank(rows, ranking));
     }
 
-    Future<Ranking> readAll(Segment scope) {
-        return sql.run(OF_ALL_TIME, Tuple.of(scope.account(), scope.name())).map(rows -> rank(rows, new Ranking()));
+    Future<Ranking> readAll(Segment segment) {
+        return sql.run(OF_ALL_TIME, Tuple.of(segment.account(), segment.name())).map(rows -> rank(rows, new Ranking()));
     }
 
     private static Ranking rank(RowSet<Row> rows, Ranking ranking) {
@@ -124,6 +124,6 @@ final class LinkCounts implements Ledger {
         String link = tally.link();
         return link == null
                 ? Stream.empty()
-                : tally.linkSegments().stream().map(scope -> new Key(scope, tally.quarter(), link));
+                : tally.linkSegments().stream().map(segment -> new Key(segment, tally.quarter(), link));
     }
 }

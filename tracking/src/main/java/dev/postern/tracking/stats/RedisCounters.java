@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * The copies of the {@link Ledger}s in Redis: one hash for each scope and day that somebody has lately asked about, exact
+ * The copies of the {@link Ledger}s in Redis: one hash for each segment and day that somebody has lately asked about, exact
  * whatever happens to Redis.
  *
  * <p>Redis is given totals, never increments, and keeps those of the higher version, so repeats and reordering do no harm.
@@ -57,18 +57,18 @@ final class RedisCounters {
     }
 
     /** Gives nothing if no node is keeping the counters up to date. */
-    Future<Optional<Reading>> read(Ledger ledger, Segment scope, List<LocalDate> days) {
+    Future<Optional<Reading>> read(Ledger ledger, Segment segment, List<LocalDate> days) {
         List<String> arguments = new ArrayList<>(List.of("read", nonce()));
-        days.forEach(day -> arguments.add(ledger.key(scope, day)));
+        days.forEach(day -> arguments.add(ledger.key(segment, day)));
         return run(arguments).map(reply -> reply.size() == 0 ? Optional.empty() : Optional.of(reading(reply, days)));
     }
 
     /** The cells must have been read from Postgres after the reading was made. */
-    Future<?> refill(Ledger ledger, Segment scope, Reading reading, Map<LocalDate, List<Cell>> cells) {
+    Future<?> refill(Ledger ledger, Segment segment, Reading reading, Map<LocalDate, List<Cell>> cells) {
         List<String> arguments = new ArrayList<>(List.of("refill", reading.generation()));
         reading.marks().forEach((day, mark) -> {
             List<Cell> ofDay = cells.getOrDefault(day, List.of());
-            Collections.addAll(arguments, ledger.key(scope, day), mark, Integer.toString(ofDay.size()));
+            Collections.addAll(arguments, ledger.key(segment, day), mark, Integer.toString(ofDay.size()));
             ofDay.forEach(cell -> Collections.addAll(arguments, cell.field(), cell.value()));
         });
         return run(arguments);

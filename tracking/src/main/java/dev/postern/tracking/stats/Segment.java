@@ -32,6 +32,6 @@ record Segment(int account, String name) {
     }
 
     static Segment of(Row row) {
-        return new Segment(row.getInteger("account_id"), row.getString("scope"));
+        return new Segment(row.getInteger("account_id"), row.getString("segment"));
     }
 }

@@ -63,12 +63,12 @@ public final class StatsRoutes {
     }
 
     private Future<?> count(Filter filter, Period period, Report report) {
-        Optional<Segment> scope = filter.scope(groups.get());
-        if (scope.isEmpty()) {
+        Optional<Segment> segment = filter.segment(groups.get());
+        if (segment.isEmpty()) {
             return rollups.read(filter, period, report::add);
         }
         Consumer<Cell> reader = cell -> report.add(Summaries.quarterOf(cell), Counts.parse(cell.numbers()));
-        return new LedgerScan(counters, summaries, scope.get(), reader).over(period.days());
+        return new LedgerScan(counters, summaries, segment.get(), reader).over(period.days());
     }
 
     private void showProviders(RoutingContext request) {
@@ -82,24 +82,24 @@ public final class StatsRoutes {
     private void showLinks(RoutingContext request) {
         int account = node.authenticator().account(request, Scope.ANALYTICS_READ);
         Query query = new Query(request);
-        Segment scope = Filter.readLinkSegment(query, account);
+        Segment segment = Filter.readLinkSegment(query, account);
         Period period = Period.read(query, node.clock().instant());
         int limit = query.number("limit", 1, MAX_LINKS).orElse(DEFAULT_LINKS).intValue();
         Format format = Format.read(query, request);
         query.check();
-        rank(scope, period)
+        rank(segment, period)
                 .map(ranking -> ranking.top(limit))
                 .onComplete(
                         top -> format.send(request, "links.csv", top, top, new LinkClicks("", 0, 0, 0)), request::fail);
     }
 
-    private Future<Ranking> rank(Segment scope, Period period) {
+    private Future<Ranking> rank(Segment segment, Period period) {
         Ranking ranking = new Ranking();
-        Future<Ranking> ranked = new LedgerScan(counters, links, scope, ranking::add)
+        Future<Ranking> ranked = new LedgerScan(counters, links, segment, ranking::add)
                 .over(period.wholeDays())
                 .map(ranking);
         for (Period end : period.ends()) {
-            ranked = ranked.compose(soFar -> links.readQuarters(scope, end, soFar));
+            ranked = ranked.compose(soFar -> links.readQuarters(segment, end, soFar));
         }
         return ranked;
     }

@@ -17,10 +17,10 @@ public final class StoredCampaignResults implements CampaignResults {
 
     @Override
     public Future<Results> of(int account, long campaign) {
-        Segment scope = Segment.campaign(account, campaign);
+        Segment segment = Segment.campaign(account, campaign);
         return summaries
-                .total(scope)
+                .total(segment)
                 .compose(counts ->
-                        links.readAll(scope).map(ranking -> new Results(counts.figures(), ranking.top(TOP_LINKS))));
+                        links.readAll(segment).map(ranking -> new Results(counts.figures(), ranking.top(TOP_LINKS))));
     }
 }

@@ -59,27 +59,27 @@ record Tally(
         return List.copyOf(sums.entrySet());
     }
 
-    /** The scopes that count clicks by link. */
+    /** The segments that count clicks by link. */
     List<Segment> linkSegments() {
-        List<Segment> scopes = new ArrayList<>();
-        scopes.add(Segment.all(origin.account()));
+        List<Segment> segments = new ArrayList<>();
+        segments.add(Segment.all(origin.account()));
         if (origin.campaign() != Origin.NO_CAMPAIGN) {
-            scopes.add(Segment.campaign(origin.account(), origin.campaign()));
+            segments.add(Segment.campaign(origin.account(), origin.campaign()));
         }
-        tags.forEach(tag -> scopes.add(Segment.tag(origin.account(), tag)));
-        return scopes;
+        tags.forEach(tag -> segments.add(Segment.tag(origin.account(), tag)));
+        return segments;
     }
 
     /** Domains outside the groups have none: there are tens of thousands, with little mail each. */
-    List<Segment> scopes() {
-        List<Segment> scopes = linkSegments();
-        scopes.add(Segment.lane(origin.account(), origin.lane()));
+    List<Segment> segments() {
+        List<Segment> segments = linkSegments();
+        segments.add(Segment.lane(origin.account(), origin.lane()));
         if (!provider.isEmpty()) {
-            scopes.add(Segment.provider(origin.account(), provider));
+            segments.add(Segment.provider(origin.account(), provider));
         }
         if (grouped) {
-            scopes.add(Segment.group(origin.account(), domain));
+            segments.add(Segment.group(origin.account(), domain));
         }
-        return scopes;
+        return segments;
     }
 }

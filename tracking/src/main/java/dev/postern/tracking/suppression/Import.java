@@ -32,9 +32,9 @@ final class Import {
             long added,
             long duplicates,
             long expired,
-            long rejected,
+            long invalid,
             Map<String, Long> reasons,
-            List<Rejection> errors,
+            List<Rejection> issues,
             long undated,
             List<Rejection> warnings) {}
 

@@ -73,7 +73,7 @@ final class Courier {
                 OUTCOMES,
                 outcome -> 1,
                 batch -> health.note(batch, settings.get().disableAfter()).compose(noted -> outbox.settle(batch)));
-        node.metrics().gauge("postern.webhooks.in.flight", underWay, Set::size);
+        node.metrics().gauge("postern.webhook.attempts.in.flight", underWay, Set::size);
         for (DeliveryStatus status : DeliveryStatus.values()) {
             counters.put(status, node.metrics().counter("postern.webhook.attempts", "status", WireName.of(status)));
         }

@@ -33,7 +33,7 @@ final class EndpointTable {
     private static final String LOCK = "SELECT pg_advisory_xact_lock(hashtext('postern.webhooks'), $1)";
 
     private static final String CREATE = """
-            INSERT INTO webhooks (account_id, position, url, types, description, secret)
+            INSERT INTO webhooks (account_id, position, url, events, description, secret)
             SELECT $1, $2, $3, nullif($4::text[], '{}'), coalesce($5, ''), $6
             WHERE (SELECT count(*) FROM webhooks WHERE account_id = $1 AND url IS NOT NULL AND NOT deleted) < $7
             RETURNING *
@@ -47,7 +47,7 @@ final class EndpointTable {
     // What the old URL did is not held against a new one.
     private static final String CHANGE = """
             UPDATE webhooks
-            SET url = coalesce($3, url), types = nullif(coalesce($4, types), '{}'), description = coalesce($5, description),
+            SET url = coalesce($3, url), events = nullif(coalesce($4, events), '{}'), description = coalesce($5, description),
                 failing_since = CASE WHEN url = coalesce($3, url) THEN failing_since END,
                 last_error = CASE WHEN url = coalesce($3, url) THEN last_error END
             """;
@@ -63,8 +63,8 @@ final class EndpointTable {
     private static final String DELETE = "UPDATE webhooks SET deleted = true, disabled_at = now()";
 
     private static final String ROTATE = """
-            UPDATE webhooks SET old_secret = secret, old_secret_ends = now() + $3::bigint * interval '1 second', secret = $4
-            WHERE account_id = $1 AND id = $2 RETURNING old_secret_ends
+            UPDATE webhooks SET old_secret = secret, old_secret_expires_at = now() + $3::bigint * interval '1 second', secret = $4
+            WHERE account_id = $1 AND id = $2 RETURNING old_secret_expires_at
             """;
 
     private static final String PREPARE_FOR_MESSAGES =
@@ -189,7 +189,7 @@ final class EndpointTable {
         return new Endpoint(
                 row.getUUID("id"),
                 vault.open(row.getString("url")),
-                Rows.strings(row, "types").stream()
+                Rows.strings(row, "events").stream()
                         .map(EventNames::parse)
                         .map(EventNames::inWebhooks)
                         .toList(),

@@ -23,7 +23,7 @@ final class FanOut {
     // Messages are looked up only for an account that has ever given one a `webhook_url`.
     private static final String ADVANCE = """
             WITH behind AS (
-                SELECT w.id, w.account_id, w.url, w.types::event_type[], h.head,
+                SELECT w.id, w.account_id, w.url, w.events::event_type[], h.head,
                        greatest(w.position, h.tail, CASE WHEN w.url IS NULL THEN h.urls_after END) AS low
                 FROM webhooks w JOIN journal_heads h USING (account_id)
                 WHERE w.disabled_at IS NULL AND w.position < h.head AND (w.url IS NOT NULL OR h.urls_after IS NOT NULL)
@@ -38,7 +38,7 @@ final class FanOut {
                     FROM journal_between(t.account_id, t.low, t.high) j,
                          unnest(j.message_ids, j.event_ids, j.recipients) WITH ORDINALITY
                              AS u(message_id, event_id, recipient, n)
-                    WHERE (t.types IS NULL OR j.type = ANY (t.types)) AND j.after + n > t.low AND j.after + n <= t.high
+                    WHERE (t.events IS NULL OR j.type = ANY (t.events)) AND j.after + n > t.low AND j.after + n <= t.high
                     ORDER BY j.last, n OFFSET 0) e
                 WHERE t.url IS NOT NULL OR e.url IS NOT NULL
             )

@@ -50,7 +50,7 @@ final class Outbox {
             )
             SELECT c.webhook_id, c.id, c.line, c.attempts, c.failures, c.created_at, c.message_id, c.event_id, c.recipient,
                    coalesce(c.url, w.url) AS url, w.url IS NULL AS of_message, w.secret,
-                   CASE WHEN w.old_secret_ends > now() THEN w.old_secret END AS old_secret
+                   CASE WHEN w.old_secret_expires_at > now() THEN w.old_secret END AS old_secret
             FROM claimed c, LATERAL (SELECT * FROM webhooks WHERE id = c.webhook_id LIMIT 1) w
             ORDER BY c.id
             """;

@@ -1,11 +1,3 @@
--- Null means no limit.
-ALTER TABLE accounts
-    ADD sender_domains  text[],
-    ADD request_rate    text,
-    ADD monthly_quota   bigint,
-    ADD steers_providers boolean NOT NULL DEFAULT false;
-UPDATE accounts SET steers_providers = true WHERE name = 'default';
-
 CREATE TABLE api_keys (
     id          uuid PRIMARY KEY,
     account_id  integer NOT NULL REFERENCES accounts,
@@ -18,7 +10,7 @@ CREATE TABLE api_keys (
     expires_at  timestamptz,
     revoked_at  timestamptz
 );
-CREATE INDEX ON api_keys (account_id, created_at, id);
+CREATE INDEX api_keys_by_account ON api_keys (account_id, created_at, id);
 
 -- A session lives in its cookie. One that was signed out is listed here until every copy of the cookie has expired.
 CREATE TABLE ended_sessions (
@@ -54,7 +46,7 @@ CREATE TABLE audit_log (
     action      text NOT NULL,
     subject     text NOT NULL
 );
-CREATE INDEX ON audit_log (account_id, id);
+CREATE INDEX audit_log_by_account ON audit_log (account_id, id);
 
 CREATE FUNCTION this_month() RETURNS date LANGUAGE sql STABLE PARALLEL SAFE
 RETURN date_trunc('month', now() AT TIME ZONE 'UTC')::date;
@@ -76,6 +68,3 @@ BEGIN
     END IF;
     RETURN true;
 END $$;
-
--- The month whose quota paid for the campaign's list, until a cancellation gives the rest back.
-ALTER TABLE campaigns ADD charged_month date;

@@ -1,7 +1,3 @@
--- Sealed under the installation's secret. It encrypts the other stored secrets and keys the hashes below, so a rotation
--- has only this one value to seal again.
-ALTER TABLE installation ADD data_key bytea;
-
 -- The part of the suppression list that holds erased addresses, and the erasures that are under way.
 CREATE TABLE erasures (
     hash          uuid PRIMARY KEY,
@@ -39,12 +35,6 @@ BEGIN
     END IF;
     RETURN CASE WHEN cardinality(senders) = 1 THEN senders[1] ELSE 1 END;
 END $$;
-
-ALTER TABLE messages
-    ADD reply_to  text[] COLLATE "C",              -- so that an erasure need not read every body
-    ADD erased    boolean NOT NULL DEFAULT false;  -- somebody has been taken out of it
-
-ALTER TABLE campaigns ADD purged boolean NOT NULL DEFAULT false;  -- its content is gone, and its list goes
 
 -- Messages whose retention counts from the last day on which they waited, and not from the day of their id.
 CREATE TABLE holds (

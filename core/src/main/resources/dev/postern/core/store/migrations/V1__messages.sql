@@ -7,7 +7,10 @@ CREATE TABLE installation (
     single          boolean PRIMARY KEY DEFAULT true CHECK (single),
     id              uuid NOT NULL DEFAULT gen_random_uuid(),
     secret_check    bytea,
-    admin_key_hash  bytea
+    admin_key_hash  bytea,
+    -- Sealed under the installation's secret. It encrypts the other stored secrets and keys the hashes of erased
+    -- addresses, so a rotation has only this one value to seal again.
+    data_key        bytea
 );
 INSERT INTO installation DEFAULT VALUES;
 
@@ -36,7 +39,9 @@ CREATE TABLE messages (
     send_at      timestamptz,
     expires_at   timestamptz,
     webhook_url  text,  -- also receives its events
-    metadata     text   -- a JSON object, for its events; null if it has none
+    metadata     text,  -- a JSON object, for its events; null if it has none
+    reply_to     text[] COLLATE "C",             -- so that an erasure need not read every body
+    erased       boolean NOT NULL DEFAULT false  -- somebody has been taken out of it
 ) PARTITION BY RANGE (id);
 -- So that a quiet account, or a sandbox, finds its mail without reading past that of a busy one.
 CREATE INDEX messages_by_account ON messages (account_id, id);

@@ -123,26 +123,26 @@ CREATE TABLE rollups (
     PRIMARY KEY (account_id, domain, tag, quarter, campaign_id, lane, provider)
 ) WITH (fillfactor = 90);
 
--- The same, added up ahead for the account (an empty scope) and for each single filter, such as 'campaign:7'.
+-- The same, added up ahead for the account (an empty segment) and for each single filter, such as 'campaign:7'.
 CREATE TABLE summaries (
     LIKE measures,
     quarter     timestamptz NOT NULL,
     version     bigint NOT NULL,
     account_id  integer NOT NULL,
-    scope       text COLLATE "C" NOT NULL,
-    PRIMARY KEY (account_id, scope, quarter)
+    segment     text COLLATE "C" NOT NULL,
+    PRIMARY KEY (account_id, segment, quarter)
 ) WITH (fillfactor = 90);
 
--- Clicks by link, for the scopes of the account, its campaigns and its tags. An empty link stands for all those that
+-- Clicks by link, for the segments of the account, its campaigns and its tags. An empty link stands for all those that
 -- found their day full.
 CREATE TABLE link_quarters (
     quarter         timestamptz NOT NULL,
     clicks          bigint NOT NULL,
     machine_clicks  bigint NOT NULL,
     account_id      integer NOT NULL,
-    scope           text COLLATE "C" NOT NULL,
+    segment         text COLLATE "C" NOT NULL,
     link            text COLLATE "C" NOT NULL,
-    PRIMARY KEY (account_id, scope, quarter, link)
+    PRIMARY KEY (account_id, segment, quarter, link)
 ) WITH (fillfactor = 90);
 
 CREATE TABLE link_days (
@@ -151,9 +151,9 @@ CREATE TABLE link_days (
     machine_clicks  bigint NOT NULL,
     day             date NOT NULL,  -- in UTC
     account_id      integer NOT NULL,
-    scope           text COLLATE "C" NOT NULL,
+    segment         text COLLATE "C" NOT NULL,
     link            text COLLATE "C" NOT NULL,
-    PRIMARY KEY (account_id, scope, day, link)
+    PRIMARY KEY (account_id, segment, day, link)
 ) WITH (fillfactor = 90);
 
 -- Raised by every transaction that changes the four tables above.
@@ -174,7 +174,7 @@ SELECT a.id, r.* FROM counted a, LATERAL (
     SELECT coalesce(sum(sent), 0)::bigint AS sent, coalesce(sum(bounced), 0)::bigint AS bounced,
            coalesce(sum(complained), 0)::bigint AS complained
     FROM summaries
-    WHERE (account_id, scope) = (a.id, '') AND quarter >= quarter_of(now() - interval '1 hour')
+    WHERE (account_id, segment) = (a.id, '') AND quarter >= quarter_of(now() - interval '1 hour')
 ) r WHERE a.id IS NOT NULL;
 
 -- How many of a campaign's recipients have met with each type of event, up to the last commit. Dropped counts as failed.
@@ -186,7 +186,7 @@ LANGUAGE sql STABLE AS $$
                      ('complained', complained), ('unsubscribed', unsubscribed), ('failed', failed),
                      ('suppressed', suppressed), ('cancelled', cancelled),
                      ('opened', unique_opens), ('clicked', unique_clicks)) m(type, firsts)
-          WHERE (account_id, scope) = (account, 'campaign:' || campaign)
+          WHERE (account_id, segment) = (account, 'campaign:' || campaign)
           UNION ALL
           SELECT type, firsts FROM tallies WHERE (account_id, campaign_id) = (account, campaign)) counted
     GROUP BY 1

@@ -18,4 +18,4 @@ CREATE TABLE provider_batch_members (
     recipient   text COLLATE "C" NOT NULL,
     PRIMARY KEY (message_id, login, recipient)
 );
-CREATE INDEX provider_batch_members_batch ON provider_batch_members (batch);
+CREATE INDEX provider_batch_members_by_batch ON provider_batch_members (batch);

@@ -130,23 +130,23 @@ $$;
 
 -- An endpoint. The row without a URL stands for the `webhook_url`s of all its account's messages.
 CREATE TABLE webhooks (
-    id               uuid PRIMARY KEY DEFAULT gen_random_uuid(),
-    account_id       integer NOT NULL,
-    url              text,  -- sealed, since a path or a query is often a credential
-    description      text NOT NULL DEFAULT '',
-    types            text[],  -- null for all
-    secret           bytea NOT NULL,  -- sealed, as is the next
-    old_secret       bytea,
-    old_secret_ends  timestamptz,
-    created_at       timestamptz NOT NULL DEFAULT now(),
-    position         bigint NOT NULL,  -- how far the journal has been turned into deliveries
-    advanced_at      timestamptz NOT NULL DEFAULT now(),
-    failing_since    timestamptz,
-    failed_at        timestamptz,
-    last_error       text,
-    disabled_at      timestamptz,
-    disabled_reason  text,
-    deleted          boolean NOT NULL DEFAULT false  -- it stays, disabled, until its deliveries are cleared away
+    id                     uuid PRIMARY KEY DEFAULT gen_random_uuid(),
+    account_id             integer NOT NULL,
+    url                    text,  -- sealed, since a path or a query is often a credential
+    description            text NOT NULL DEFAULT '',
+    events                 text[],  -- null for all
+    secret                 bytea NOT NULL,  -- sealed, as is the next
+    old_secret             bytea,
+    old_secret_expires_at  timestamptz,
+    created_at             timestamptz NOT NULL DEFAULT now(),
+    position               bigint NOT NULL,  -- how far the journal has been turned into deliveries
+    advanced_at            timestamptz NOT NULL DEFAULT now(),
+    failing_since          timestamptz,
+    failed_at              timestamptz,
+    last_error             text,
+    disabled_at            timestamptz,
+    disabled_reason        text,
+    deleted                boolean NOT NULL DEFAULT false  -- it stays, disabled, until its deliveries are cleared away
 ) WITH (fillfactor = 50);
 CREATE INDEX webhooks_by_account ON webhooks (account_id);
 CREATE UNIQUE INDEX webhooks_of_messages ON webhooks (account_id) WHERE url IS NULL;

@@ -9,6 +9,7 @@ CREATE TABLE campaigns (
     lane         lane NOT NULL,
     status       campaign_status NOT NULL DEFAULT 'draft',
     deleted      boolean NOT NULL DEFAULT false,  -- the row stays while messages need its content
+    purged       boolean NOT NULL DEFAULT false,  -- its content is gone, and its list goes
     created_at   timestamptz NOT NULL DEFAULT now(),
     send_at      timestamptz,
     started_at   timestamptz,                     -- when its first message was made
@@ -32,6 +33,9 @@ CREATE TABLE campaigns (
     expires_at   timestamptz,
     webhook_url  text,
     metadata     text,
+
+    -- The month whose quota paid for its list, until a cancellation gives the rest back.
+    charged_month  date,
 
     look_at      timestamptz,                     -- when fan-out next turns to it; null once everybody has a message
     fed_at       timestamptz,                     -- when fan-out last found room in the queue

@@ -41,7 +41,7 @@ function Grid({ providers, crossings }) {
     (a, b) => Number(a.domain === null) - Number(b.domain === null) || b.sent - a.sent,
   );
   const domains = new Set([
-    ...providers.flatMap(({ avoided_at }) => avoided_at),
+    ...providers.flatMap(({ avoided_domains }) => avoided_domains),
     ...busiestFirst.map(({ domain }) => domain),
   ]);
   const names = [...new Set([...providers.map(({ name }) => name), ...crossings.map(({ provider }) => provider)])];
@@ -53,7 +53,7 @@ function Grid({ providers, crossings }) {
   const cell = (name, domain) => html`
     <${Cell}
       crossing=${crossings.find((crossing) => crossing.provider === name && crossing.domain === domain)}
-      avoided=${providers.some((provider) => provider.name === name && domain && provider.avoided_at.includes(domain))}
+      avoided=${providers.some((provider) => provider.name === name && domain && provider.avoided_domains.includes(domain))}
     />
   `;
   return html`

@@ -52,7 +52,7 @@ function ProviderCard({ provider }) {
           ["Lanes", lanes.length === LANES.length ? "All" : words(lanes.join(", "))],
           ["Quota", quota ? html`<${Quota} ...${quota} />` : "None"],
           ["Rest ends", throttled_until && relative(throttled_until)],
-          ["Avoided at", provider.avoided_at.join(", ")],
+          ["Avoided at", provider.avoided_domains.join(", ")],
           ["Last error", last_error_at && relative(last_error_at)],
         ]}
       />

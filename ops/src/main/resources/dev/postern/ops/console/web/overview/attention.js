@@ -91,7 +91,7 @@ function* ofQueues(board) {
  * @param {Provider} provider
  * @returns {Generator<Concern>}
  */
-function* ofProvider({ name, breaker, last_error, throttled_until, quota, avoided_at }) {
+function* ofProvider({ name, breaker, last_error, throttled_until, quota, avoided_domains }) {
   const to = "/providers";
   if (breaker !== "closed") {
     yield { tone: "bad", to, text: `Provider ${name} is failing${last_error ? `: ${last_error}` : "."}` };
@@ -106,11 +106,11 @@ function* ofProvider({ name, breaker, last_error, throttled_until, quota, avoide
       text: `Provider ${name} has used ${count(quota.used)} of today's ${count(quota.limit)}.`,
     };
   }
-  if (avoided_at.length > 0) {
+  if (avoided_domains.length > 0) {
     yield {
       tone: "warn",
       to,
-      text: `Provider ${name} is avoided at ${avoided_at.join(", ")}, where its mail is held up.`,
+      text: `Provider ${name} is avoided at ${avoided_domains.join(", ")}, where its mail is held up.`,
     };
   }
 }

@@ -158,17 +158,17 @@ function Import() {
 }
 
 /**
- * @param {Record<"added" | "duplicates" | "expired" | "rejected" | "undated", number>
- *   & Record<"errors" | "warnings", RejectedRow[]>} outcome
+ * @param {Record<"added" | "duplicates" | "expired" | "invalid" | "undated", number>
+ *   & Record<"issues" | "warnings", RejectedRow[]>} outcome
  */
-const report = ({ added, duplicates, expired, rejected, undated, errors, warnings }) => html`
-  <${Notice} tone=${rejected + undated > 0 ? "warn" : "good"}>
+const report = ({ added, duplicates, expired, invalid, undated, issues, warnings }) => html`
+  <${Notice} tone=${invalid + undated > 0 ? "warn" : "good"}>
     Added ${plural(added, "entry", "entries")}.
     ${
-      duplicates + expired + rejected > 0 &&
-      ` Left out ${count(rejected)} invalid, ${count(duplicates)} repeated and ${count(expired)} expired.`
+      duplicates + expired + invalid > 0 &&
+      ` Left out ${count(invalid)} invalid, ${count(duplicates)} repeated and ${count(expired)} expired.`
     }
   <//>
-  <${RowReport} title="Invalid rows" rows=${errors} total=${rejected} />
+  <${RowReport} title="Invalid rows" rows=${issues} total=${invalid} />
   <${RowReport} title="Rows whose date was not read" rows=${warnings} total=${undated} />
 `;
