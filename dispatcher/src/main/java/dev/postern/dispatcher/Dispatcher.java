@@ -1,7 +1,6 @@
 package dev.postern.dispatcher;
 
 import dev.postern.core.Node;
-import dev.postern.core.render.Renderer;
 import dev.postern.core.runtime.Chore;
 import dev.postern.core.store.Database;
 import dev.postern.dispatcher.queue.DoorbellListener;
@@ -10,6 +9,7 @@ import dev.postern.dispatcher.queue.PauseTable;
 import dev.postern.dispatcher.queue.QueueReader;
 import dev.postern.dispatcher.queue.QueueWriter;
 import dev.postern.dispatcher.queue.UsageTable;
+import dev.postern.dispatcher.render.Renderer;
 import dev.postern.dispatcher.schedule.Brain;
 import dev.postern.dispatcher.schedule.Holdings;
 import dev.postern.dispatcher.shaping.Limiter;

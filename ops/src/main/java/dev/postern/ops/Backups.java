@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.postern.core.runtime.Secret;
 import dev.postern.core.runtime.StartupException;
-import dev.postern.core.store.Jdbc;
 import dev.postern.core.store.PostgresAddress;
 import dev.postern.ops.backup.Archive;
 import dev.postern.ops.backup.Dump;
 import dev.postern.ops.config.Config;
 import dev.postern.ops.embedded.DataDirectory;
 import dev.postern.ops.embedded.EmbeddedPostgres;
+import dev.postern.ops.store.Jdbc;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.postern.ops;
 
 import dev.postern.core.Node;
 import dev.postern.core.http.Failures;
-import dev.postern.core.runtime.Seats;
+import dev.postern.gateway.connection.Seats;
 import dev.postern.ops.config.Config;
 import dev.postern.ops.wiring.Front;
 import dev.postern.ops.wiring.Part;

@@ -1,6 +1,6 @@
 package dev.postern.ops;
 
-import dev.postern.core.runtime.Seats;
+import dev.postern.gateway.connection.Seats;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpServerRequest;
 import java.lang.ref.WeakReference;

@@ -2,14 +2,14 @@ package dev.postern.ops;
 
 import dev.postern.core.runtime.Secret;
 import dev.postern.core.store.Database;
-import dev.postern.core.store.Jdbc;
 import dev.postern.core.store.Postgres;
 import dev.postern.core.store.PostgresAddress;
 import dev.postern.core.store.RedisAddress;
 import dev.postern.core.store.RedisStore;
-import dev.postern.core.store.Schema;
 import dev.postern.core.store.Server;
 import dev.postern.ops.config.Config;
+import dev.postern.ops.store.Jdbc;
+import dev.postern.ops.store.Schema;
 import dev.postern.tracking.kafka.Cluster;
 import dev.postern.tracking.kafka.KafkaSettings;
 import io.vertx.core.Vertx;

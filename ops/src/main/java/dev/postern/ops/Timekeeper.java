@@ -2,8 +2,8 @@ package dev.postern.ops;
 
 import dev.postern.core.runtime.Chore;
 import dev.postern.core.store.Database;
-import dev.postern.core.store.DatabaseClock;
 import dev.postern.core.store.Postgres;
+import dev.postern.ops.store.DatabaseClock;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.time.Duration;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The name under which a click's target is counted, which leaves out what differs from one recipient to the next: the
  * query and the fragment go, and a path segment that looks like an address, a number or a token becomes {@code *}.
  */
-final class LinkName {
+public final class LinkName {
 
     /** Keeps the name, of whatever characters, within what an index entry can hold. */
     private static final int MAX_CHARS = 400;
@@ -24,7 +24,7 @@ final class LinkName {
 
     private LinkName() {}
 
-    static @Nullable String of(@Nullable String url) {
+    public static @Nullable String of(@Nullable String url) {
         if (url == null) {
             return null;
         }

@@ -2,8 +2,8 @@ package dev.postern.core.event;
 
 import dev.postern.core.runtime.WireName;
 import dev.postern.core.store.Columns;
-import dev.postern.core.store.Refusal;
 import dev.postern.core.store.Sql;
+import dev.postern.core.store.StatementRefused;
 import io.vertx.core.Future;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class Recorder {
 
     /**
      * Records the events atomically, as part of the caller's transaction if there is one. Opens and clicks must be
-     * recorded {@linkplain MachineFlags#inTurn in turn}.
+     * recorded by one node at a time.
      */
     public static Future<?> record(Sql sql, List<Event> events) {
         return write(sql, events, false);
@@ -45,7 +45,7 @@ public final class Recorder {
     }
 
     public static boolean isRepeat(Throwable failure) {
-        return failure instanceof Refusal refusal && refusal.sqlState().equals(UNIQUE_VIOLATION);
+        return failure instanceof StatementRefused refusal && refusal.sqlState().equals(UNIQUE_VIOLATION);
     }
 
     private static Future<?> write(Sql sql, List<Event> events, boolean distinct) {

@@ -1,4 +1,4 @@
-/** What every service must respect: sealed secrets, erased addresses, and mail that retention spares. */
+/** What every service must respect: sealed secrets and erased addresses. */
 @NullMarked
 package dev.postern.core.privacy;
 

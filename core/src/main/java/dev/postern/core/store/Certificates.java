@@ -47,7 +47,7 @@ public record Certificates(
         return options;
     }
 
-    TrustManager @Nullable [] trustManagers() {
+    public TrustManager @Nullable [] trustManagers() {
         if (authorities == null) {
             return null;
         }
@@ -62,7 +62,7 @@ public record Certificates(
     }
 
     // Given the files' content, Vert.x parses it without an instance.
-    KeyManager @Nullable [] keyManagers() {
+    public KeyManager @Nullable [] keyManagers() {
         if (certificate == null || key == null) {
             return null;
         }

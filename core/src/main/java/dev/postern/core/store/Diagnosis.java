@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 
 /** Says why a store could not be used and what to do, in words that follow "Cannot use Postgres at host:port: ". */
-final class Diagnosis {
+public final class Diagnosis {
 
     private static final int DEEPEST_CAUSE = 10;
     private static final String WRONG_NAME =
@@ -27,14 +27,14 @@ final class Diagnosis {
     private final List<Throwable> causes;
     private final String words;
 
-    Diagnosis(Throwable failure) {
+    public Diagnosis(Throwable failure) {
         causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(DEEPEST_CAUSE)
                 .toList();
         words = causes.stream().map(Throwable::getMessage).map(String::valueOf).collect(Collectors.joining("\n"));
     }
 
-    String ofPostgres() {
+    public String ofPostgres() {
         String state = causes.get(0) instanceof SQLException refusal ? refusal.getSQLState() : "";
         if (says("does not support SSL")) {
             return "it does not offer TLS; turn on `ssl` there, or lower sslmode";

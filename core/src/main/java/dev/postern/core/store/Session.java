@@ -112,7 +112,7 @@ public final class Session implements Sql {
     static <T> Future<T> explain(Throwable failure) {
         if (failure instanceof PgException refusal
                 && !OUTAGES.contains(refusal.getSqlState().substring(0, 2))) {
-            return Future.failedFuture(new Refusal(refusal));
+            return Future.failedFuture(new StatementRefused(refusal));
         }
         return Future.failedFuture(
                 failure instanceof Unavailable ? failure : new Unavailable("The database is not answering", failure));

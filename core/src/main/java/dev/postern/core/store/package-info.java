@@ -1,4 +1,4 @@
-/** Postgres and Redis: connections with bounded waits, the schema, and group commit. */
+/** Postgres and Redis: connections with bounded waits, and group commit. */
 @NullMarked
 package dev.postern.core.store;
 

@@ -1,8 +1,8 @@
 package dev.postern.gateway.account;
 
 import dev.postern.core.http.ApiError;
-import dev.postern.core.store.Refusal;
 import dev.postern.core.store.Sql;
+import dev.postern.core.store.StatementRefused;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
@@ -95,7 +95,7 @@ public final class Quota {
 
     /** Whether a statement was undone by the function {@code require_quota}. */
     public static boolean refused(Throwable failure) {
-        return failure instanceof Refusal refusal && refusal.sqlState().equals(EXCEEDED);
+        return failure instanceof StatementRefused refusal && refusal.sqlState().equals(EXCEEDED);
     }
 
     /** Starts a new quota from what the account has already sent this month. */

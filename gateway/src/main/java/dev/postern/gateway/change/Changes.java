@@ -2,9 +2,9 @@ package dev.postern.gateway.change;
 
 import dev.postern.core.Node;
 import dev.postern.core.message.MessageId;
-import dev.postern.core.message.Status;
 import dev.postern.core.queue.Doorbell;
 import dev.postern.core.store.Database;
+import dev.postern.gateway.lookup.Status;
 import dev.postern.gateway.lookup.Statuses;
 import dev.postern.gateway.request.Reschedule;
 import io.vertx.core.Future;

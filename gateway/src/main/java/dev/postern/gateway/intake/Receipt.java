@@ -2,7 +2,7 @@ package dev.postern.gateway.intake;
 
 import dev.postern.core.http.ApiError;
 import dev.postern.core.message.MessageId;
-import dev.postern.core.message.Status;
+import dev.postern.gateway.lookup.Status;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

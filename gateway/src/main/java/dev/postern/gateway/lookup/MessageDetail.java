@@ -2,11 +2,11 @@ package dev.postern.gateway.lookup;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.postern.core.html.PlainText;
 import dev.postern.core.message.Address;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.Track;
 import dev.postern.core.queue.Waiting;
-import dev.postern.core.render.PlainText;
 import dev.postern.gateway.request.Handling;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,6 @@ package dev.postern.gateway.lookup;
 import dev.postern.core.message.Lane;
 import dev.postern.core.message.MessageId;
 import dev.postern.core.message.Origin;
-import dev.postern.core.message.Status;
 import dev.postern.core.runtime.WireName;
 import dev.postern.core.store.Database;
 import dev.postern.core.store.Rows;

@@ -2,7 +2,6 @@ package dev.postern.gateway.lookup;
 
 import dev.postern.core.message.Lane;
 import dev.postern.core.message.MessageId;
-import dev.postern.core.message.Status;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,7 +5,6 @@ import dev.postern.core.http.Query;
 import dev.postern.core.message.Address;
 import dev.postern.core.message.Lane;
 import dev.postern.core.message.MessageId;
-import dev.postern.core.message.Status;
 import java.time.Instant;
 import java.util.Optional;
 

@@ -1,7 +1,6 @@
 package dev.postern.gateway.lookup;
 
 import dev.postern.core.message.MessageId;
-import dev.postern.core.message.Status;
 import dev.postern.core.runtime.WireName;
 import io.vertx.sqlclient.Tuple;
 import java.util.Optional;

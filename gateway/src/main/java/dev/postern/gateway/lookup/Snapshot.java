@@ -4,7 +4,6 @@ import dev.postern.core.event.EventType;
 import dev.postern.core.http.MessagePath;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.MessageId;
-import dev.postern.core.message.Status;
 import dev.postern.core.store.Database;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;

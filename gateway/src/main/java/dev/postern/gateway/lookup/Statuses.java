@@ -2,7 +2,6 @@ package dev.postern.gateway.lookup;
 
 import dev.postern.core.http.MessagePath;
 import dev.postern.core.message.MessageId;
-import dev.postern.core.message.Status;
 import dev.postern.core.runtime.WireName;
 import dev.postern.core.store.Rows;
 import dev.postern.core.store.Sql;

@@ -1,10 +1,10 @@
 package dev.postern.gateway.preview;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.postern.core.html.PlainText;
 import dev.postern.core.http.ApiError;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.Lane;
-import dev.postern.core.render.PlainText;
 import dev.postern.core.runtime.WireName;
 import dev.postern.core.template.Rendered;
 import dev.postern.core.template.Template;

@@ -10,9 +10,9 @@ import dev.postern.core.http.JsonBody;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.Lane;
 import dev.postern.core.message.Text;
+import dev.postern.core.message.UnsubscribeTag;
 import dev.postern.core.queue.Carrier;
 import dev.postern.core.queue.QueueLayout;
-import dev.postern.core.render.Unsubscribing;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
@@ -112,10 +112,8 @@ public final class SendReader {
     private Reading send(Field send, Function<Field, @Nullable Idempotency> keyOf) {
         send.isObjectOf(SEND_MEMBERS);
         Lane lane = EmailFields.lane(send, Lane.TRANSACTIONAL);
-        Optional<Email> email = emails.read(send, lane)
-                .map(read -> lane == Lane.TRANSACTIONAL
-                        ? read
-                        : read.withBodies(markUnsubscribe(read.html()), markUnsubscribe(read.text())));
+        Optional<Email> email =
+                emails.read(send, lane).map(read -> lane == Lane.TRANSACTIONAL ? read : UnsubscribeTag.mark(read));
         Optional<TemplateUse> template = TemplateUse.read(send, lane);
         List<Carrier> carriers = layout.get().carriers();
         Handling handling = HandlingFields.read(send, carriers, time.instant());
@@ -128,10 +126,6 @@ public final class SendReader {
         } catch (ApiError error) {
             return new Refused(error, key, handling.sendAt());
         }
-    }
-
-    private static @Nullable String markUnsubscribe(@Nullable String body) {
-        return body == null ? null : Unsubscribing.mark(body);
     }
 
     private static Optional<String> key(Field request, List<String> headers) {

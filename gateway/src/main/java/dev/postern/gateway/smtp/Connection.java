@@ -1,7 +1,7 @@
 package dev.postern.gateway.smtp;
 
 import dev.postern.core.mime.Lines;
-import dev.postern.core.runtime.Seats;
+import dev.postern.gateway.connection.Seats;
 import io.netty.channel.ChannelHandlerContext;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;

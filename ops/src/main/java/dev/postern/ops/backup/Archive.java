@@ -2,9 +2,9 @@ package dev.postern.ops.backup;
 
 import dev.postern.core.runtime.Secret;
 import dev.postern.core.runtime.StartupException;
-import dev.postern.core.store.Jdbc;
 import dev.postern.core.store.Postgres;
-import dev.postern.core.store.Schema;
+import dev.postern.ops.store.Jdbc;
+import dev.postern.ops.store.Schema;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

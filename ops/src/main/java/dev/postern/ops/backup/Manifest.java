@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import dev.postern.core.runtime.StartupException;
-import dev.postern.core.store.Schema;
+import dev.postern.ops.store.Schema;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;

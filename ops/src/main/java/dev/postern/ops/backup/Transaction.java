@@ -1,7 +1,7 @@
 package dev.postern.ops.backup;
 
-import dev.postern.core.store.Jdbc;
 import dev.postern.core.store.Postgres;
+import dev.postern.ops.store.Jdbc;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;

@@ -5,7 +5,7 @@ import dev.postern.core.runtime.Chore;
 import dev.postern.core.runtime.Unavailable;
 import dev.postern.core.store.Database;
 import dev.postern.core.store.Sql;
-import dev.postern.core.store.Walk;
+import dev.postern.ops.store.Walk;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.time.Duration;

@@ -5,7 +5,7 @@ import dev.postern.core.campaign.Recipient;
 import dev.postern.core.message.Address;
 import dev.postern.core.privacy.Erased;
 import dev.postern.core.store.Sql;
-import dev.postern.core.store.Walk;
+import dev.postern.ops.store.Walk;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Tuple;

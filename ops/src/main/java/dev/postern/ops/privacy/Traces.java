@@ -2,7 +2,7 @@ package dev.postern.ops.privacy;
 
 import dev.postern.core.store.Database;
 import dev.postern.core.store.Sql;
-import dev.postern.core.store.Walk;
+import dev.postern.ops.store.Walk;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;

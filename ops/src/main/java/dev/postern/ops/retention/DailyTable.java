@@ -1,7 +1,7 @@
 package dev.postern.ops.retention;
 
 import dev.postern.core.runtime.WireName;
-import dev.postern.core.store.Walk;
+import dev.postern.ops.store.Walk;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import java.time.LocalDate;

@@ -3,12 +3,12 @@ package dev.postern.ops.retention;
 import static java.util.Objects.requireNonNull;
 
 import dev.postern.core.Node;
-import dev.postern.core.privacy.Holds;
 import dev.postern.core.runtime.Chore;
 import dev.postern.core.runtime.Unavailable;
 import dev.postern.core.store.Database;
 import dev.postern.core.store.Sql;
-import dev.postern.core.store.Walk;
+import dev.postern.gateway.change.Holds;
+import dev.postern.ops.store.Walk;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.sqlclient.Tuple;

@@ -3,7 +3,7 @@ package dev.postern.ops.wiring;
 import dev.postern.core.Node;
 import dev.postern.core.http.BodyReader;
 import dev.postern.core.queue.QueueLayout;
-import dev.postern.core.render.Renderer;
+import dev.postern.dispatcher.render.Renderer;
 import dev.postern.ops.config.Config;
 import dev.postern.ops.config.Role;
 import dev.postern.tracking.kafka.Kafka;

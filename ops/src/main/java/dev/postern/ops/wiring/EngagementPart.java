@@ -1,7 +1,6 @@
 package dev.postern.ops.wiring;
 
 import dev.postern.core.Node;
-import dev.postern.core.event.EventLog;
 import dev.postern.core.queue.DomainGroups;
 import dev.postern.ops.config.Role;
 import dev.postern.tracking.hit.DeliveryReview;
@@ -10,6 +9,7 @@ import dev.postern.tracking.hit.HitHandler;
 import dev.postern.tracking.hit.JudgingLog;
 import dev.postern.tracking.hit.TrackingSettings;
 import dev.postern.tracking.hit.Visitors;
+import dev.postern.tracking.log.EventLog;
 import dev.postern.tracking.stats.Aggregator;
 import dev.postern.tracking.stats.StatsRoutes;
 

@@ -1,11 +1,11 @@
 package dev.postern.ops.wiring;
 
 import dev.postern.core.Node;
-import dev.postern.core.event.EventLog;
-import dev.postern.core.event.PostgresEventLog;
 import dev.postern.core.http.RequestId;
 import dev.postern.core.store.Database;
 import dev.postern.gateway.intake.Reception;
+import dev.postern.tracking.log.EventLog;
+import dev.postern.tracking.log.PostgresEventLog;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;

@@ -1,11 +1,11 @@
 package dev.postern.ops.wiring;
 
-import dev.postern.core.event.EventLog;
 import dev.postern.core.store.Database;
 import dev.postern.tracking.hit.JudgingLog;
 import dev.postern.tracking.kafka.Kafka;
 import dev.postern.tracking.kafka.Publisher;
 import dev.postern.tracking.kafka.Recording;
+import dev.postern.tracking.log.EventLog;
 
 /** What runs behind Kafka on a tracking node: the connection, a share of the consumer group, and the outgoing topic. */
 final class KafkaPart implements Part {

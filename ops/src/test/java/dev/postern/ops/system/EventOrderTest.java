@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.postern.core.event.Event;
-import dev.postern.core.event.EventLog;
 import dev.postern.tracking.hit.JudgingLog;
 import dev.postern.tracking.hit.TrackingSettings;
+import dev.postern.tracking.log.EventLog;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.time.Duration;

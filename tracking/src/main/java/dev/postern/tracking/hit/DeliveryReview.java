@@ -1,12 +1,12 @@
 package dev.postern.tracking.hit;
 
 import dev.postern.core.Node;
-import dev.postern.core.event.MachineFlags;
 import dev.postern.core.event.MachineReason;
 import dev.postern.core.message.MessageId;
 import dev.postern.core.runtime.Chore;
 import dev.postern.core.store.Database;
 import dev.postern.core.store.Sql;
+import dev.postern.tracking.log.MachineFlags;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.sqlclient.Tuple;

@@ -1,9 +1,9 @@
 package dev.postern.tracking.hit;
 
 import dev.postern.core.event.Event;
-import dev.postern.core.event.EventLog;
 import dev.postern.core.runtime.Chore;
 import dev.postern.core.runtime.Unavailable;
+import dev.postern.tracking.log.EventLog;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;

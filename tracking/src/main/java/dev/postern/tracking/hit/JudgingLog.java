@@ -2,8 +2,6 @@ package dev.postern.tracking.hit;
 
 import dev.postern.core.event.Device;
 import dev.postern.core.event.Event;
-import dev.postern.core.event.EventLog;
-import dev.postern.core.event.MachineFlags;
 import dev.postern.core.event.MachineReason;
 import dev.postern.core.event.Recorder;
 import dev.postern.core.event.Visit;
@@ -12,6 +10,8 @@ import dev.postern.core.store.Columns;
 import dev.postern.core.store.Database;
 import dev.postern.core.store.Rows;
 import dev.postern.core.store.Sql;
+import dev.postern.tracking.log.EventLog;
+import dev.postern.tracking.log.MachineFlags;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;

@@ -3,10 +3,10 @@ package dev.postern.tracking.hit;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.postern.core.event.Device;
-import dev.postern.core.event.MachineFlags;
 import dev.postern.core.event.MachineReason;
 import dev.postern.core.event.Visit;
 import dev.postern.core.message.MessageId;
+import dev.postern.tracking.log.MachineFlags;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package dev.postern.tracking.hook;
 
 import dev.postern.core.Node;
-import dev.postern.core.event.EventLog;
 import dev.postern.core.event.Visit;
 import dev.postern.core.message.MessageId;
 import dev.postern.core.runtime.Offload;
 import dev.postern.core.runtime.Sha256;
+import dev.postern.tracking.log.EventLog;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.postern.tracking.hook;
 
 import dev.postern.core.event.Event;
-import dev.postern.core.event.EventLog;
 import dev.postern.core.store.Sql;
+import dev.postern.tracking.log.EventLog;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.Optional;

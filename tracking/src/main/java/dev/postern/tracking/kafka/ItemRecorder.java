@@ -2,7 +2,6 @@ package dev.postern.tracking.kafka;
 
 import dev.postern.core.Node;
 import dev.postern.core.event.Event;
-import dev.postern.core.event.EventLog;
 import dev.postern.core.event.EventType;
 import dev.postern.core.event.Recorder;
 import dev.postern.core.http.ApiError;
@@ -13,6 +12,7 @@ import dev.postern.core.store.Database;
 import dev.postern.core.store.GroupCommit;
 import dev.postern.tracking.hook.Proofs;
 import dev.postern.tracking.hook.Unproven;
+import dev.postern.tracking.log.EventLog;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;

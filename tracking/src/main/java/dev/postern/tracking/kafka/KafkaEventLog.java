@@ -3,10 +3,10 @@ package dev.postern.tracking.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.postern.core.event.Event;
-import dev.postern.core.event.EventLog;
 import dev.postern.core.runtime.Offload;
 import dev.postern.core.store.Database;
 import dev.postern.tracking.hook.Unproven;
+import dev.postern.tracking.log.EventLog;
 import dev.postern.tracking.unsubscribe.Choice;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;

@@ -1,12 +1,12 @@
 package dev.postern.tracking.kafka;
 
 import dev.postern.core.Node;
-import dev.postern.core.event.EventLog;
 import dev.postern.core.runtime.Chore;
 import dev.postern.core.runtime.Offload;
 import dev.postern.core.store.Database;
 import dev.postern.tracking.feed.Batches;
 import dev.postern.tracking.kafka.ItemRecorder.Fate;
+import dev.postern.tracking.log.EventLog;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import java.time.Duration;

@@ -1,7 +1,6 @@
 package dev.postern.tracking.unsubscribe;
 
 import dev.postern.core.event.Event;
-import dev.postern.core.event.EventLog;
 import dev.postern.core.event.EventType;
 import dev.postern.core.event.Recorder;
 import dev.postern.core.event.Suppressing;
@@ -9,6 +8,7 @@ import dev.postern.core.message.MessageId;
 import dev.postern.core.message.Origin;
 import dev.postern.core.store.Database;
 import dev.postern.core.store.Sql;
+import dev.postern.tracking.log.EventLog;
 import dev.postern.tracking.suppression.Reason;
 import dev.postern.tracking.suppression.SuppressionTable;
 import io.vertx.core.Future;
