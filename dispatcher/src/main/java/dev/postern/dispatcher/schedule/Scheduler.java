@@ -1,21 +1,14 @@
 package dev.postern.dispatcher.schedule;
 
-import dev.postern.core.message.Lane;
-import dev.postern.core.message.Origin;
 import dev.postern.core.queue.Shards;
 import dev.postern.dispatcher.DispatcherSettings;
 import dev.postern.dispatcher.provider.Outcome;
 import dev.postern.dispatcher.queue.Pauses;
-import dev.postern.dispatcher.queue.Progress;
 import dev.postern.dispatcher.queue.QueueKey;
-import dev.postern.dispatcher.queue.Settlement;
 import dev.postern.dispatcher.queue.Survey;
-import dev.postern.dispatcher.queue.Ticket;
-import dev.postern.dispatcher.routing.Choice;
 import dev.postern.dispatcher.routing.Outlet;
 import dev.postern.dispatcher.routing.Routing;
 import dev.postern.dispatcher.shaping.Bucket;
-import dev.postern.dispatcher.shaping.Charge;
 import dev.postern.dispatcher.shaping.Denial;
 import dev.postern.dispatcher.shaping.Limit;
 import java.time.Clock;
@@ -28,7 +21,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -49,27 +41,21 @@ public final class Scheduler {
     public static final Duration POLL = Duration.ofMillis(500);
 
     private static final Duration MAX_GATHERING = Duration.ofMillis(25);
-    private static final Duration WHILE_LOOKING_UP = Duration.ofMillis(100);
 
     /** A limit may rise meanwhile: by a success, or by Redis coming back. */
     private static final Duration LONGEST_CLOSING = Duration.ofSeconds(5);
 
-    private final Supplier<DispatcherSettings> settings;
     private final Routing routing;
     private final Destinations destinations;
     private final Holdings holdings;
-    private final Verdicts verdicts;
     private final Clock clock;
     private final Fairness fairness = new Fairness();
     private final Windows windows = new Windows();
     private final Meetings meetings = new Meetings();
-    private Map<Integer, String> slowedAccounts = Map.of();
+    private final Planner planner;
 
     /** What the earlier surveys of this pass over the queues found, when there are too many queues for one. */
     private boolean passWantsRoom;
-
-    /** When to look for test keys' mail, if no provider has room and so nothing else calls for a survey. */
-    private Instant nextLookForSandbox = Instant.MIN;
 
     Scheduler(
             Supplier<DispatcherSettings> settings,
@@ -78,12 +64,11 @@ public final class Scheduler {
             Holdings holdings,
             Verdicts verdicts,
             Clock clock) {
-        this.settings = settings;
         this.routing = routing;
         this.destinations = destinations;
         this.holdings = holdings;
-        this.verdicts = verdicts;
         this.clock = clock;
+        this.planner = new Planner(settings, routing, destinations, holdings, verdicts, fairness, windows, clock);
     }
 
     /** Takes up changed settings. */
@@ -95,11 +80,11 @@ public final class Scheduler {
 
     /** The accounts whose marketing and bulk mail is slowed, each with the reason. */
     public Map<Integer, String> slowedAccounts() {
-        return slowedAccounts;
+        return planner.slowedAccounts();
     }
 
     public void slowAccounts(Map<Integer, String> reasons) {
-        slowedAccounts = Map.copyOf(reasons);
+        planner.slowAccounts(reasons);
     }
 
     /** What to survey; nothing if no message could be placed anyway. */
@@ -107,9 +92,7 @@ public final class Scheduler {
         routing.outletsAndSandbox().forEach(Outlet::advance);
         Instant now = clock.instant();
         meetings.forEachResting(now, windows::close);
-        return holdings.hasRoom() && (routing.hasRoom() || !now.isBefore(nextLookForSandbox))
-                ? Optional.of(windows.request(now))
-                : Optional.empty();
+        return planner.hasRoom(now) ? Optional.of(windows.request(now)) : Optional.empty();
     }
 
     /** The decision of a round without a survey. */
@@ -122,12 +105,7 @@ public final class Scheduler {
     }
 
     public Round plan(Survey survey, Pauses pauses) {
-        Round round = new Round(survey, pauses);
-        nextLookForSandbox = clock.instant().plus(POLL);
-        for (Ticket ticket : fairness.order(survey.fronts())) {
-            verdicts.withoutSubmitting(ticket).ifPresentOrElse(round.settlements::add, () -> consider(ticket, round));
-        }
-        return round;
+        return planner.plan(survey, pauses);
     }
 
     /** The denials are the limiter's answer to {@link Round#charges}. */
@@ -183,101 +161,6 @@ public final class Scheduler {
             destinations.learn(assignment.outlet().settings(), outcomes);
         }
         assignment.outlet().finish(started, outcomes.values());
-    }
-
-    private void consider(Ticket ticket, Round round) {
-        if (round.pauses.of(ticket.queue().origin()).isPresent()) {
-            windows.close(ticket.queue(), clock.instant().plus(POLL));
-            return;
-        }
-        if (ticket.queue().inSandbox()) {
-            nextLookForSandbox = Instant.MIN;
-            place(ticket, Map.of(), round);
-            return;
-        }
-        Optional<Map<String, Integer>> groups = destinations.groupsOf(ticket);
-        if (groups.isEmpty()) {
-            round.settlements.add(Settlement.postpone(ticket, WHILE_LOOKING_UP));
-            return;
-        }
-        for (String group : groups.get().keySet()) {
-            if (round.pauses.of(Pauses.Kind.DOMAIN, group).isPresent()) {
-                round.setAside(ticket, group);
-                windows.close(group, clock.instant().plus(POLL));
-                return;
-            }
-            if (destinations.isFull(group)) {
-                fairness.limited(group);
-                if (!round.setAside(ticket, group)) {
-                    round.leftWaiting.add(ticket);
-                }
-                return;
-            }
-        }
-        place(ticket, groups.get(), round);
-    }
-
-    private void place(Ticket ticket, Map<String, Integer> groups, Round round) {
-        Choice choice = choose(ticket, groups, round.pauses);
-        if (choice instanceof Choice.Reserved reserved) {
-            Assignment assignment =
-                    new Assignment(ticket.claimedFor(reserved.outlet().name()), reserved.outlet(), groups);
-            holdings.add(assignment.ticket());
-            destinations.enter(assignment);
-            round.candidates.add(new Round.Candidate(ticket, assignment, charges(assignment)));
-        } else if (choice == Choice.None.IMPOSSIBLE) {
-            round.settlements.add(verdicts.fail(ticket, "No configured provider may carry this message"));
-        } else if (siding(ticket, choice)
-                .filter(shard -> round.setAside(ticket, shard))
-                .isEmpty()) {
-            if (choice == Choice.None.BUSY) {
-                round.leftWaiting.add(ticket);
-            } else {
-                windows.close(ticket.queue(), clock.instant().plus(POLL));
-            }
-        }
-    }
-
-    private Choice choose(Ticket ticket, Map<String, Integer> groups, Pauses pauses) {
-        if (!holdings.hasRoom()) {
-            return Choice.None.BUSY;
-        }
-        return ticket.queue().inSandbox()
-                ? routing.chooseSandbox(ticket)
-                : routing.choose(ticket, groups.keySet().iterator().next(), pauses);
-    }
-
-    /** The shard of messages that have the same providers to choose from, unless that is simply the lane's. */
-    private Optional<String> siding(Ticket ticket, Choice choice) {
-        Progress progress = ticket.progress();
-        // What is left of a quota may do for one recipient and not for many.
-        int size = choice == Choice.None.DOWN ? progress.recipients().size() : 1;
-        String keyHolder = routing.remembers(ticket) ? ticket.provider() : null;
-        boolean plain = ticket.needs().equals(Ticket.Needs.NOTHING)
-                && progress.tried().isEmpty()
-                && progress.unfit().isEmpty()
-                && size == 1
-                && keyHolder == null;
-        return plain
-                ? Optional.empty()
-                : Optional.of(Shards.siding(
-                        Objects.hash(ticket.needs(), progress.tried(), progress.unfit(), size, keyHolder)));
-    }
-
-    private List<Charge> charges(Assignment assignment) {
-        List<Charge> charges = new ArrayList<>(assignment.groups().size() + 1);
-        assignment.groups().forEach((group, cost) -> charges.add(new Charge(destinations.bucket(group), cost)));
-        Limit limit = assignment.outlet().settings().limit();
-        if (limit != null) {
-            charges.add(new Charge(
-                    new Bucket(Bucket.Kind.PROVIDER, assignment.outlet().name(), limit), 1));
-        }
-        Origin origin = assignment.ticket().queue().origin();
-        if (origin.lane() != Lane.TRANSACTIONAL && slowedAccounts.containsKey(origin.account())) {
-            Limit slow = settings.get().delivery().guard().slowLimit();
-            charges.add(new Charge(new Bucket(Bucket.Kind.ACCOUNT, Integer.toString(origin.account()), slow), 1));
-        }
-        return charges;
     }
 
     private void holdBack(Round.Candidate candidate, Denial.Exhausted denial, Round round) {
