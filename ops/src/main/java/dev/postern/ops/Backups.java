@@ -41,7 +41,7 @@ final class Backups {
         try (Teardown teardown = new Teardown()) {
             PostgresAddress address = config.postgres() == null && DataDirectory.isInUse(folder)
                     ? EmbeddedPostgres.runningIn(folder)
-                    : postgres(config, teardown);
+                    : Stores.openPostgres(config, teardown);
 
             return "Wrote %,d rows and the secret to %s."
                     .formatted(write(Jdbc.primary(address), config, file.toAbsolutePath()), file);
@@ -55,7 +55,7 @@ final class Backups {
                 InputStream in = Files.newInputStream(file);
                 Archive archive = new Archive(in)) {
             requireSecret(config, archive.secret());
-            Jdbc target = Jdbc.primary(postgres(config, teardown));
+            Jdbc target = Jdbc.primary(Stores.openPostgres(config, teardown));
             if (config.secret() == null) {
                 DataDirectory.keepSecret(config.dataDir(), archive.secret());
             }
@@ -71,14 +71,6 @@ final class Backups {
         } catch (SQLException e) {
             throw new StartupException("Postgres refused the backup, and nothing was restored: " + e.getMessage(), e);
         }
-    }
-
-    private static PostgresAddress postgres(Config config, Teardown teardown) {
-        PostgresAddress own = config.postgres();
-        return own != null
-                ? own
-                : teardown.add(EmbeddedPostgres.start(teardown.add(DataDirectory.open(config.dataDir()))))
-                        .address();
     }
 
     /** Only its owner can read it, and it gets its name only once it is whole. */

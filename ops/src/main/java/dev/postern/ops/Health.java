@@ -114,6 +114,6 @@ final class Health extends VerticleBase {
         if (!well) {
             request.response().putHeader(HttpHeaders.RETRY_AFTER, "2");
         }
-        Replies.send(request.response(), well ? 200 : 503, Replies.encode(new Replies.Data(state)));
+        Replies.send(request.response(), well ? 200 : 503, Replies.encodeData(state));
     }
 }

@@ -1,5 +1,6 @@
 package dev.postern.benchmarks.micro;
 
+import dev.postern.core.link.Keyring;
 import dev.postern.core.link.LinkTokens;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.Lane;
@@ -11,6 +12,8 @@ import dev.postern.dispatcher.mime.MimeWriter;
 import dev.postern.dispatcher.render.Renderer;
 import java.net.URI;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -29,7 +32,9 @@ public class MimeBenchmark extends Microbenchmark {
     @Setup
     public void prepare() {
         Renderer renderer = new Renderer(
-                new LinkTokens(new Secret("a secret for benchmarks only")), URI.create("https://mail.example.com"));
+                new LinkTokens(new Keyring(new Secret("a secret for benchmarks only"), List.of())),
+                URI.create("https://mail.example.com"),
+                Map::of);
         Origin origin = new Origin(Origin.DEFAULT_ACCOUNT, Lane.TRANSACTIONAL, Origin.NO_CAMPAIGN);
         email = renderer.render(id, origin, "primary", UsualEmail.of(kilobytes, null, Track.NOTHING));
     }

@@ -1,5 +1,6 @@
 package dev.postern.benchmarks.micro;
 
+import dev.postern.core.link.Keyring;
 import dev.postern.core.link.LinkTokens;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.Lane;
@@ -10,6 +11,8 @@ import dev.postern.core.runtime.Secret;
 import dev.postern.dispatcher.render.Renderer;
 import java.net.URI;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -25,7 +28,9 @@ public class RenderBenchmark extends Microbenchmark {
     public int kilobytes;
 
     private final Renderer renderer = new Renderer(
-            new LinkTokens(new Secret("a secret for benchmarks only")), URI.create("https://mail.example.com"));
+            new LinkTokens(new Keyring(new Secret("a secret for benchmarks only"), List.of())),
+            URI.create("https://mail.example.com"),
+            Map::of);
     private final MessageId id = MessageId.create(Instant.now(), new SplittableRandom(1));
     private final Origin origin = new Origin(Origin.DEFAULT_ACCOUNT, Lane.TRANSACTIONAL, Origin.NO_CAMPAIGN);
     private Email trackedWithText;

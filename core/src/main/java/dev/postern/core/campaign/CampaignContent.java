@@ -1,6 +1,7 @@
 package dev.postern.core.campaign;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.postern.core.message.Cbor;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.Lane;
 import dev.postern.core.template.TemplateSource;

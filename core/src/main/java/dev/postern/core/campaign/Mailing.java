@@ -2,6 +2,7 @@ package dev.postern.core.campaign;
 
 import dev.postern.core.http.ApiError;
 import dev.postern.core.message.Attachment;
+import dev.postern.core.message.Cbor;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.Lane;
 import dev.postern.core.message.Tailoring;

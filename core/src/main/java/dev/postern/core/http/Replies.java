@@ -44,15 +44,18 @@ public final class Replies {
         }
     }
 
+    /** A successful reply with this value. */
+    public static byte[] encodeData(Object data) {
+        return encode(new Data(data));
+    }
+
     public static void send(HttpServerResponse response, int status, byte[] json) {
         response.setStatusCode(status).putHeader(HttpHeaders.CONTENT_TYPE, JSON).end(Buffer.buffer(json));
     }
 
     /** Answers with the value as {@code data} when it comes, or fails the request. */
     public static void data(RoutingContext request, int status, Future<?> value) {
-        value.map(Data::new)
-                .map(Replies::encode)
-                .onComplete(json -> send(request.response(), status, json), request::fail);
+        value.map(Replies::encodeData).onComplete(json -> send(request.response(), status, json), request::fail);
     }
 
     /** Answers 200 with the reply when it comes, or fails the request. */

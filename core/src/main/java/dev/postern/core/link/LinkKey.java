@@ -2,6 +2,7 @@ package dev.postern.core.link;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.postern.core.runtime.HmacAlgorithm;
 import dev.postern.core.runtime.Secret;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
@@ -20,7 +21,6 @@ final class LinkKey {
 
     private static final int HEADER_BYTES = 3;
     private static final int TAG_BYTES = 16;
-    private static final String HMAC = "HmacSHA256";
 
     static final int BODY_OFFSET = HEADER_BYTES + TAG_BYTES;
 
@@ -31,12 +31,12 @@ final class LinkKey {
     private final ThreadLocal<Engines> engines;
 
     LinkKey(Secret secret) {
-        Mac derivation = mac(secret.reveal().getBytes(UTF_8));
+        Mac derivation = HmacAlgorithm.SHA256.start(secret.reveal().getBytes(UTF_8));
         byte[] macKey = derivation.doFinal("postern link mac".getBytes(UTF_8));
         this.cipherKey = new SecretKeySpec(derivation.doFinal("postern link cipher".getBytes(UTF_8)), "AES");
         this.id = ByteBuffer.wrap(derivation.doFinal("postern link id".getBytes(UTF_8)))
                 .getShort();
-        this.engines = ThreadLocal.withInitial(() -> new Engines(mac(macKey), cipher()));
+        this.engines = ThreadLocal.withInitial(() -> new Engines(HmacAlgorithm.SHA256.start(macKey), cipher()));
     }
 
     short id() {
@@ -71,16 +71,6 @@ final class LinkKey {
             cipher.doFinal(token, BODY_OFFSET, token.length - BODY_OFFSET, token, BODY_OFFSET);
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("AES-256-CTR failed", e);
-        }
-    }
-
-    private static Mac mac(byte[] key) {
-        try {
-            Mac mac = Mac.getInstance(HMAC);
-            mac.init(new SecretKeySpec(key, HMAC));
-            return mac;
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("This JVM has no HMAC-SHA256", e);
         }
     }
 

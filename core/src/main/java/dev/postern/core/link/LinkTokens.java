@@ -2,10 +2,8 @@ package dev.postern.core.link;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.postern.core.runtime.Secret;
 import java.nio.ByteBuffer;
 import java.util.Base64;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -49,11 +47,6 @@ public final class LinkTokens {
 
     public LinkTokens(Keyring keyring) {
         this.keyring = keyring;
-    }
-
-    /** For an installation that has had only one secret. */
-    public LinkTokens(Secret secret) {
-        this(new Keyring(secret, List.of()));
     }
 
     public String sign(Link link) {

@@ -1,4 +1,4 @@
-package dev.postern.core.campaign;
+package dev.postern.core.message;
 
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -7,8 +7,8 @@ import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** The stored form of this package's records, which makes the names of their components a format. */
-final class Cbor {
+/** The stored form of content, which makes the names of its records' components a format. */
+public final class Cbor {
 
     private static final CBORMapper MAPPER = CBORMapper.builder(CBORFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
@@ -20,7 +20,7 @@ final class Cbor {
 
     private Cbor() {}
 
-    static byte[] encode(Object value) {
+    public static byte[] encode(Object value) {
         try {
             return MAPPER.writeValueAsBytes(value);
         } catch (IOException e) {
@@ -28,7 +28,7 @@ final class Cbor {
         }
     }
 
-    static <T> T decode(byte[] stored, Class<T> type) {
+    public static <T> T decode(byte[] stored, Class<T> type) {
         try {
             return MAPPER.readValue(stored, type);
         } catch (IOException e) {

@@ -94,79 +94,19 @@ public record Email(
     }
 
     Email withContent(@Nullable String html, @Nullable String text, List<Attachment> attachments) {
-        return new Email(
-                from,
-                to,
-                cc,
-                bcc,
-                replyTo,
-                subject,
-                html,
-                text,
-                attachments,
-                headers,
-                tags,
-                metadata,
-                track,
-                tailoring,
-                mime);
+        return with(html, text, attachments, headers, tailoring, mime);
     }
 
     public Email withHeaders(Map<String, String> headers) {
-        return new Email(
-                from,
-                to,
-                cc,
-                bcc,
-                replyTo,
-                subject,
-                html,
-                text,
-                attachments,
-                headers,
-                tags,
-                metadata,
-                track,
-                tailoring,
-                mime);
+        return with(html, text, attachments, headers, tailoring, mime);
     }
 
     public Email withTailoring(Map<String, Tailoring> tailoring) {
-        return new Email(
-                from,
-                to,
-                cc,
-                bcc,
-                replyTo,
-                subject,
-                html,
-                text,
-                attachments,
-                headers,
-                tags,
-                metadata,
-                track,
-                tailoring,
-                mime);
+        return with(html, text, attachments, headers, tailoring, mime);
     }
 
     public Email withMime(@Nullable RawMime mime) {
-        return new Email(
-                from,
-                to,
-                cc,
-                bcc,
-                replyTo,
-                subject,
-                html,
-                text,
-                attachments,
-                headers,
-                tags,
-                metadata,
-                track,
-                tailoring,
-                mime);
+        return with(html, text, attachments, headers, tailoring, mime);
     }
 
     public boolean hasBody() {
@@ -198,5 +138,30 @@ public record Email(
                 .filter(field -> field.lowerName().startsWith("x-"))
                 .map(HeaderField::name);
         return Stream.concat(headers.keySet().stream(), raw).toList();
+    }
+
+    private Email with(
+            @Nullable String html,
+            @Nullable String text,
+            List<Attachment> attachments,
+            Map<String, String> headers,
+            Map<String, Tailoring> tailoring,
+            @Nullable RawMime mime) {
+        return new Email(
+                from,
+                to,
+                cc,
+                bcc,
+                replyTo,
+                subject,
+                html,
+                text,
+                attachments,
+                headers,
+                tags,
+                metadata,
+                track,
+                tailoring,
+                mime);
     }
 }

@@ -1,14 +1,6 @@
 package dev.postern.core.message;
 
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectReader;
-import com.fasterxml.jackson.databind.ObjectWriter;
-import com.fasterxml.jackson.dataformat.cbor.CBORFactory;
-import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
 import dev.postern.core.mime.MimePart;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 
 /**
@@ -18,34 +10,17 @@ import java.util.List;
  */
 public final class EmailCodec {
 
-    private static final CBORMapper MAPPER = new CBORMapper(CBORFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .build())
-            .build());
-    private static final ObjectWriter WRITER = MAPPER.writerFor(Email.class);
-    private static final ObjectReader READER =
-            MAPPER.readerFor(Email.class).with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
-
     private EmailCodec() {}
 
     public static byte[] encode(Email email) {
-        try {
-            return WRITER.writeValueAsBytes(email.mime() == null ? email : email.withContent(null, null, List.of()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Cbor.encode(email.mime() == null ? email : email.withContent(null, null, List.of()));
     }
 
     public static Email decode(byte[] content) {
-        try {
-            Email email = READER.readValue(content);
-            RawMime mime = email.mime();
-            return mime == null
-                    ? email
-                    : MimeContent.of(MimePart.parse(mime.bytes())).fill(email);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Email email = Cbor.decode(content, Email.class);
+        RawMime mime = email.mime();
+        return mime == null
+                ? email
+                : MimeContent.of(MimePart.parse(mime.bytes())).fill(email);
     }
 }

@@ -45,19 +45,13 @@ public final class Postgres {
      * A queue table is empty one moment and holds a million rows the next, so its statistics mislead. Hot statements
      * are written to reach every table through an index, and these settings leave the planner no other choice.
      */
-    private static final Map<String, String> FIXED_PLANS = Map.of(
-            "plan_cache_mode",
-            "force_generic_plan",
-            "enable_seqscan",
-            "off",
-            "enable_bitmapscan",
-            "off",
-            "enable_hashjoin",
-            "off",
-            "enable_mergejoin",
-            "off",
-            "enable_memoize",
-            "off");
+    private static final Map<String, String> FIXED_PLANS = Map.ofEntries(
+            Map.entry("plan_cache_mode", "force_generic_plan"),
+            Map.entry("enable_seqscan", "off"),
+            Map.entry("enable_bitmapscan", "off"),
+            Map.entry("enable_hashjoin", "off"),
+            Map.entry("enable_mergejoin", "off"),
+            Map.entry("enable_memoize", "off"));
 
     private final Vertx vertx;
     private final PostgresAddress address;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.postern.core.http.JsonBody;
 import dev.postern.core.message.Address;
+import dev.postern.core.message.Cbor;
 import dev.postern.core.message.Email;
 import dev.postern.core.message.Lane;
 import dev.postern.core.message.Tailoring;

@@ -9,6 +9,7 @@ import dev.postern.core.message.MessageId;
 import dev.postern.core.message.Origin;
 import dev.postern.core.runtime.Secret;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -27,7 +28,8 @@ class LinkTokensTest {
     private static final Origin ORIGIN = new Origin(300, Lane.MARKETING, 70_000);
     private static final String TARGET = "https://example.com/a?e=kim%40example.com";
 
-    private final LinkTokens tokens = new LinkTokens(new Secret("a secret that only tests use"));
+    private final LinkTokens tokens =
+            new LinkTokens(new Keyring(new Secret("a secret that only tests use"), List.of()));
 
     /** These were computed with OpenSSL from the documented format. If they change, mailed links break. */
     @Test
@@ -91,7 +93,7 @@ class LinkTokensTest {
 
     @Test
     void aTokenOfAnotherSecretFails() {
-        assertThat(new LinkTokens(new Secret("another")).verify(tokens.sign(link(TARGET))))
+        assertThat(new LinkTokens(new Keyring(new Secret("another"), List.of())).verify(tokens.sign(link(TARGET))))
                 .isEmpty();
     }
 

@@ -166,13 +166,6 @@ class RenderingTest {
     }
 
     @Test
-    void aSourceRendersTheSameAfterBeingStored() {
-        TemplateSource source = Samples.source("<style>p{color:red}</style>{{> p}}", true, "p", "<p>é\"🎉</p>");
-
-        assertThat(TemplateSource.fromJson(source.toJson())).isEqualTo(source);
-    }
-
-    @Test
     void threadsShareOneTemplate() {
         Template template = Template.compile(
                 Samples.source("{{#> l}}{{#each a}}{{../n}}{{/each}}{{/l}}", false, "l", "<{{> @partial-block}}>"));

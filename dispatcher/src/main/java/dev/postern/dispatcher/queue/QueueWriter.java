@@ -79,8 +79,6 @@ public final class QueueWriter {
     /** The most of its time that a node spends vacuuming. */
     private static final int ONE_PART_IN = 25;
 
-    private record Reading(MessageId id, int version) {}
-
     private final Database database;
     private final Sql housekeeping;
     private long deadRows;
@@ -161,12 +159,11 @@ public final class QueueWriter {
         return sql.list(
                         statement,
                         columns.apply(settlements).parameters(),
-                        row -> new Reading(new MessageId(row.getUUID(0)), row.getInteger(1)))
-                .map(readings -> {
-                    Set<Reading> changed = new HashSet<>(readings);
+                        row -> new Ticket.Key(new MessageId(row.getUUID(0)), row.getInteger(1)))
+                .map(keys -> {
+                    Set<Ticket.Key> changed = new HashSet<>(keys);
                     for (Settlement settlement : settlements) {
-                        if (changed.remove(new Reading(
-                                settlement.ticket().id(), settlement.ticket().version()))) {
+                        if (changed.remove(settlement.ticket().key())) {
                             applied.add(settlement);
                         }
                     }

@@ -25,6 +25,9 @@ public record Ticket(
         boolean confirmed,
         Progress progress) {
 
+    /** What tells one reading of a row from every other. */
+    public record Key(MessageId id, int version) {}
+
     /**
      * What the message asks of a provider.
      * @param fallback false if only the preferred provider may take it
@@ -47,6 +50,10 @@ public record Ticket(
      * @param expired whether its own {@code expires_at} has passed
      */
     public record Times(Duration due, Duration age, Duration waited, boolean expired) {}
+
+    public Key key() {
+        return new Key(id, version);
+    }
 
     /** The row as it is once claimed. */
     public Ticket claimedFor(String provider) {

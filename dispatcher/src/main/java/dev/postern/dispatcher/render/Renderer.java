@@ -31,10 +31,6 @@ public final class Renderer {
         this.trackingUrls = trackingUrls;
     }
 
-    public Renderer(LinkTokens tokens, URI publicUrl) {
-        this(tokens, publicUrl, Map::of);
-    }
-
     /** The email with its way to unsubscribe, a text part, and the tracking that it asks for. */
     public Email render(MessageId id, Origin origin, String provider, Email email) {
         String base = trackingUrls.get().getOrDefault(Sandbox.ownerOf(origin.account()), publicUrl);

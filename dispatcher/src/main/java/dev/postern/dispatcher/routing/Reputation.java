@@ -49,7 +49,6 @@ public final class Reputation {
     }
 
     public List<Pair> avoided() {
-
         return List.copyOf(avoided);
     }
 

@@ -1,6 +1,5 @@
 package dev.postern.dispatcher.schedule;
 
-import dev.postern.core.message.MessageId;
 import dev.postern.dispatcher.queue.Ticket;
 import java.util.HashSet;
 import java.util.Set;
@@ -8,11 +7,9 @@ import java.util.Set;
 /** The claims that this node holds, from just before each is made until it is settled. It bounds their memory. */
 public final class Holdings {
 
-    private record Key(MessageId id, int version) {}
-
     private final int maxMessages;
     private final long maxBytes;
-    private final Set<Key> held = new HashSet<>();
+    private final Set<Ticket.Key> held = new HashSet<>();
     private long bytes;
 
     public Holdings(int maxMessages, long maxBytes) {
@@ -21,7 +18,7 @@ public final class Holdings {
     }
 
     public boolean contains(Ticket claimed) {
-        return held.contains(new Key(claimed.id(), claimed.version()));
+        return held.contains(claimed.key());
     }
 
     public int size() {
@@ -29,13 +26,13 @@ public final class Holdings {
     }
 
     public void remove(Ticket claimed) {
-        if (held.remove(new Key(claimed.id(), claimed.version()))) {
+        if (held.remove(claimed.key())) {
             bytes -= claimed.bytes();
         }
     }
 
     void add(Ticket claimed) {
-        if (held.add(new Key(claimed.id(), claimed.version()))) {
+        if (held.add(claimed.key())) {
             bytes += claimed.bytes();
         }
     }

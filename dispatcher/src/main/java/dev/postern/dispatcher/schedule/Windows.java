@@ -22,7 +22,7 @@ final class Windows {
     static final int SMALLEST = 4;
 
     private static final int LARGEST = 1024;
-    /** Rounds follow one another, so new mail waits for as long as one takes. This many rows take some 20 ms. */
+    /** Rounds follow one another, so new mail waits for as long as one takes. Under load, this many rows take about 40 ms. */
     private static final int BESIDE_TRANSACTIONAL = 200;
 
     private static final Duration TRANSACTIONAL_EXPECTED_FOR = Duration.ofMinutes(1);

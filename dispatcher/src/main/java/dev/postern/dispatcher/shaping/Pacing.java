@@ -45,6 +45,7 @@ public final class Pacing {
         return new Limit(new Rate(limit.rate().permits(), period), Math.max(1, (int) (limit.burst() * bounded)));
     }
 
+    /** The look in {@link #paces} keeps a group that is asked about from being forgotten as the least recent. */
     public double factor(String group) {
         return paces.get(group) == null ? 1 : factors.getOrDefault(group, 1.0);
     }

@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 
 /** A DNS server on loopback that knows only MX records (RFC 1035 §4.1). */
-final class DnsServer implements AutoCloseable {
+public final class DnsServer implements AutoCloseable {
 
     private static final int HEADER_BYTES = 12;
     private static final int RECURSIVE_RESPONSE = 0x8180;
@@ -30,15 +30,15 @@ final class DnsServer implements AutoCloseable {
     private static final short IN = 1;
 
     /** Records as a zone file has them, such as {@code 10 mx.example.org}. Other domains do not exist. */
-    final Map<String, List<String>> zone = new ConcurrentHashMap<>();
+    public final Map<String, List<String>> zone = new ConcurrentHashMap<>();
 
-    final Queue<String> asked = new ConcurrentLinkedQueue<>();
-    volatile Predicate<String> ignores = domain -> false;
+    public final Queue<String> asked = new ConcurrentLinkedQueue<>();
+    public volatile Predicate<String> ignores = domain -> false;
     volatile boolean failing;
 
     private final DatagramSocket socket;
 
-    DnsServer() {
+    public DnsServer() {
         try {
             socket = new DatagramSocket(0, InetAddress.getLoopbackAddress());
         } catch (IOException e) {
@@ -49,7 +49,7 @@ final class DnsServer implements AutoCloseable {
         thread.start();
     }
 
-    InetSocketAddress address() {
+    public InetSocketAddress address() {
         return new InetSocketAddress(socket.getLocalAddress(), socket.getLocalPort());
     }
 

@@ -23,6 +23,7 @@ import dev.postern.core.message.MessageId;
 import dev.postern.core.message.Origin;
 import dev.postern.core.message.Track;
 import java.net.URI;
+import java.util.Map;
 import java.util.UUID;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
@@ -102,7 +103,7 @@ class RendererTest {
     void thePublicUrlMayHaveAPath(String publicUrl) {
         Email email = email("<a href='https://example.com/a'>Go</a>", null, BOTH);
 
-        Email rendered = new Renderer(TOKENS, URI.create(publicUrl)).render(ID, ORIGIN, "primary", email);
+        Email rendered = new Renderer(TOKENS, URI.create(publicUrl), Map::of).render(ID, ORIGIN, "primary", email);
 
         assertThat(Jsoup.parse(rendered.html()).select("a").attr("href"))
                 .startsWith("https://example.org/it's&amp/t/c/");

@@ -1,5 +1,6 @@
 package dev.postern.dispatcher.render;
 
+import dev.postern.core.link.Keyring;
 import dev.postern.core.link.Link;
 import dev.postern.core.link.LinkTokens;
 import dev.postern.core.message.Address;
@@ -24,8 +25,8 @@ final class Rendering {
     static final Track CLICKS = new Track(false, true);
     static final Track OPENS = new Track(true, false);
     static final Track BOTH = new Track(true, true);
-    static final LinkTokens TOKENS = new LinkTokens(new Secret("a secret that only tests use"));
-    static final Renderer RENDERER = new Renderer(TOKENS, URI.create("https://mail.example.org"));
+    static final LinkTokens TOKENS = new LinkTokens(new Keyring(new Secret("a secret that only tests use"), List.of()));
+    static final Renderer RENDERER = new Renderer(TOKENS, URI.create("https://mail.example.org"), Map::of);
     static final Pattern CLICK = Pattern.compile("https://mail\\.example\\.org/t/c/([\\w-]*[A-Za-z0-9])");
     static final Pattern PIXEL = Pattern.compile("<img src=\"https://mail\\.example\\.org/t/o/([\\w-]+)\"[^>]*>");
 

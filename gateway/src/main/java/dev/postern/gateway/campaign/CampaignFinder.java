@@ -49,7 +49,7 @@ record CampaignFinder(Vertx vertx, Sql sql) {
                 Detail own = new Detail(state(row), new ListVariables(Rows.strings(row, "variables")).names());
                 ObjectNode shown = (ObjectNode) JsonBody.parse(Replies.encode(own));
                 JsonBody.parse(outline.getBytes()).forEachEntry(shown::putIfAbsent);
-                return Replies.encode(new Replies.Data(shown));
+                return Replies.encodeData(shown);
             });
         });
     }

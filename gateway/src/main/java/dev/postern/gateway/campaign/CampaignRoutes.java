@@ -129,7 +129,7 @@ public final class CampaignRoutes {
     }
 
     private void progress(RoutingContext request) {
-        answer(
+        Replies.data(
                 request,
                 200,
                 finder.state(path(request))
@@ -138,7 +138,7 @@ public final class CampaignRoutes {
 
     private void results(RoutingContext request) {
         CampaignPath campaign = path(request);
-        answer(
+        Replies.data(
                 request,
                 200,
                 CampaignStatus.read(finder.sql(), campaign)
@@ -147,8 +147,7 @@ public final class CampaignRoutes {
 
     private Future<byte[]> preview(CampaignPath campaign, JsonNode body) {
         return trials.preview(campaign, body)
-                .compose(preview ->
-                        node.vertx().executeBlocking(() -> Replies.encode(new Replies.Data(preview)), false));
+                .compose(preview -> node.vertx().executeBlocking(() -> Replies.encodeData(preview), false));
     }
 
     private void attempt(
@@ -169,15 +168,11 @@ public final class CampaignRoutes {
 
     private void change(RoutingContext request, int status, Function<CampaignPath, Future<Void>> change) {
         CampaignPath campaign = path(request);
-        answer(request, status, change.apply(campaign).compose(changed -> finder.state(campaign)));
+        Replies.data(request, status, change.apply(campaign).compose(changed -> finder.state(campaign)));
     }
 
     private CampaignPath path(RoutingContext request) {
         return CampaignPath.of(node, request);
-    }
-
-    private static void answer(RoutingContext request, int status, Future<?> data) {
-        send(request, status, data.map(value -> Replies.encode(new Replies.Data(value))));
     }
 
     private static void send(RoutingContext request, int status, Future<byte[]> json) {

@@ -146,10 +146,10 @@ record Trials(Vertx vertx, Sql sql, Drafts drafts, Reception reception, AddressF
     }
 
     private Future<byte[]> send(Caller caller, Draft draft, Email email, List<Address> testers) {
-        Answer.Wording wording = receipts -> Replies.encode(new Replies.Data(IntStream.range(0, testers.size())
+        Answer.Wording wording = receipts -> Replies.encodeData(IntStream.range(0, testers.size())
                 .mapToObj(i -> new Tested(
                         receipts.get(i).orThrow().id(), testers.get(i).email()))
-                .toList()));
+                .toList());
         return reception
                 .accept(caller, new Copies(draft, email, testers), null, wording)
                 .map(Answer::json);

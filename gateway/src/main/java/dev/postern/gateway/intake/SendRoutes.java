@@ -46,15 +46,15 @@ public final class SendRoutes {
     private Future<Answer> acceptSend(Caller caller, Reading reading) {
         return reception
                 .accept(caller, reading)
-                .map(stored -> new Answer(Replies.encode(new Replies.Data(entry(stored))), stored.replayed()));
+                .map(stored -> new Answer(Replies.encodeData(entry(stored)), stored.replayed()));
     }
 
     private Future<Answer> acceptBatch(Caller caller, Batch batch) {
         return reception.accept(
                 caller,
                 batch,
-                receipts -> Replies.encode(new Replies.Data(
-                        receipts.stream().map(SendRoutes::entry).toList())));
+                receipts -> Replies.encodeData(
+                        receipts.stream().map(SendRoutes::entry).toList()));
     }
 
     private <T> void handle(

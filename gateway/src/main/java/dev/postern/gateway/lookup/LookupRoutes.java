@@ -99,6 +99,6 @@ public final class LookupRoutes {
     }
 
     private static byte[] encode(MessageDetail detail) {
-        return Replies.encode(new Replies.Data(detail));
+        return Replies.encodeData(detail);
     }
 }

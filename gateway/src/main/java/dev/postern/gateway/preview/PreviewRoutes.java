@@ -68,7 +68,7 @@ public final class PreviewRoutes {
     }
 
     private static byte[] render(Template template, Sample sample) {
-        return Replies.encode(new Replies.Data(Preview.of(template, sample.data(), sample.lane(), sample.strict())));
+        return Replies.encodeData(Preview.of(template, sample.data(), sample.lane(), sample.strict()));
     }
 
     private static Sample read(byte[] body, boolean unsaved) {

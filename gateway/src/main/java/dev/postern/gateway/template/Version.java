@@ -47,8 +47,8 @@ record Version(
 
     /** Answers with the version when it comes. */
     static void send(RoutingContext request, int status, Future<Version> version) {
-        version.compose(found -> Offload.ifLarge(
-                        request.vertx(), found.content().chars(), () -> Replies.encode(new Replies.Data(found))))
+        version.compose(found ->
+                        Offload.ifLarge(request.vertx(), found.content().chars(), () -> Replies.encodeData(found)))
                 .onComplete(json -> Replies.send(request.response(), status, json), request::fail);
     }
 

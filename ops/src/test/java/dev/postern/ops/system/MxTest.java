@@ -2,6 +2,7 @@ package dev.postern.ops.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.postern.dispatcher.mx.DnsServer;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;

@@ -2,6 +2,7 @@ package dev.postern.tracking.feed;
 
 import dev.postern.core.Node;
 import dev.postern.core.access.Scope;
+import dev.postern.core.http.Page;
 import dev.postern.core.http.Query;
 import dev.postern.core.http.Replies;
 import dev.postern.core.runtime.Offload;
@@ -14,9 +15,6 @@ import java.util.Optional;
 public final class EventRoutes {
 
     static final String EVENTS = "/api/v1/events";
-
-    private static final long DEFAULT_LIMIT = 50;
-    private static final long MAX_LIMIT = 1000;
 
     /** What an event weighs as JSON, generously. */
     private static final int EVENT_BYTES = 1024;
@@ -41,7 +39,7 @@ public final class EventRoutes {
         EventFilter filter = EventFilter.read(query);
         Order order = query.constant("order", Order.class).orElse(Order.ASC);
         Optional<Long> cursor = query.get("cursor", Listing::parseCursor);
-        int limit = query.number("limit", 1, MAX_LIMIT).orElse(DEFAULT_LIMIT).intValue();
+        int limit = Page.limit(query);
         query.check();
         journal.current(account)
                 .map(held -> cursor.map(at -> Feed.remainder(held, at, order, "cursor"))

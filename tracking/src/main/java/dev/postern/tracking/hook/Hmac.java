@@ -3,26 +3,30 @@ package dev.postern.tracking.hook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.postern.core.http.ApiError;
+import dev.postern.core.runtime.HmacAlgorithm;
 import dev.postern.core.runtime.Secret;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.Locale;
 import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** A key that a provider signs with. */
 public final class Hmac {
 
-    private final SecretKeySpec key;
+    private final HmacAlgorithm algorithm;
+    private final byte[] key;
 
-    private Hmac(String algorithm, byte[] key) {
-        this.key = new SecretKeySpec(key, algorithm);
+    private Hmac(HmacAlgorithm algorithm, byte[] key) {
+        if (key.length == 0) {
+            throw new IllegalArgumentException("Empty key");
+        }
+        this.algorithm = algorithm;
+        this.key = key.clone();
     }
 
     public static Hmac sha256(byte[] key) {
-        return new Hmac("HmacSHA256", key);
+        return new Hmac(HmacAlgorithm.SHA256, key);
     }
 
     public static Hmac sha256(Secret key) {
@@ -30,7 +34,7 @@ public final class Hmac {
     }
 
     public static Hmac sha1(Secret key) {
-        return new Hmac("HmacSHA1", key.reveal().getBytes(UTF_8));
+        return new Hmac(HmacAlgorithm.SHA1, key.reveal().getBytes(UTF_8));
     }
 
     public static ApiError mismatch() {
@@ -39,16 +43,11 @@ public final class Hmac {
 
     /** The signature of these bytes, one after the other. */
     public Expected of(byte[]... signed) {
-        try {
-            Mac mac = Mac.getInstance(key.getAlgorithm());
-            mac.init(key);
-            for (byte[] part : signed) {
-                mac.update(part);
-            }
-            return new Expected(mac.doFinal());
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("This JVM has no " + key.getAlgorithm(), e);
+        Mac mac = algorithm.start(key);
+        for (byte[] part : signed) {
+            mac.update(part);
         }
+        return new Expected(mac.doFinal());
     }
 
     /** The right signature. It can only be compared, and that takes the same time wherever a guess goes wrong. */

@@ -30,7 +30,7 @@ enum Format {
     void send(RoutingContext request, String filename, Object data, List<?> rows, Object sample) {
         Vertx vertx = request.vertx();
         if (this == JSON) {
-            vertx.executeBlocking(() -> Replies.encode(new Replies.Data(data)), false)
+            vertx.executeBlocking(() -> Replies.encodeData(data), false)
                     .onComplete(json -> Replies.send(request.response(), 200, json), request::fail);
             return;
         }

@@ -2,6 +2,7 @@ package dev.postern.tracking.webhook;
 
 import dev.postern.core.http.ApiError;
 import dev.postern.core.http.Field;
+import dev.postern.core.http.Page;
 import dev.postern.core.http.Query;
 import dev.postern.core.http.Replies;
 import dev.postern.tracking.feed.Listing;
@@ -25,7 +26,7 @@ final class DeliveryRoutes {
         Query query = new Query(request.http());
         Optional<DeliveryStatus> status = query.constant("status", DeliveryStatus.class);
         long before = query.get("cursor", Listing::parseCursor).orElse(Long.MAX_VALUE);
-        int limit = WebhookRequest.limit(query);
+        int limit = Page.limit(query);
         query.check();
         Replies.ok(
                 request.http(),

@@ -3,8 +3,8 @@ package dev.postern.tracking.webhook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.postern.core.privacy.Vault;
+import dev.postern.core.runtime.HmacAlgorithm;
 import io.vertx.core.buffer.Buffer;
-import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.Base64;
@@ -12,12 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** A symmetric key of the Standard Webhooks specification. */
 final class SigningKey {
 
-    private static final String ALGORITHM = "HmacSHA256";
     private static final int BYTES = 32;
 
     private final byte[] key;
@@ -54,13 +52,8 @@ final class SigningKey {
     }
 
     private String sign(String id, String timestamp, byte[] body) {
-        try {
-            Mac mac = Mac.getInstance(ALGORITHM);
-            mac.init(new SecretKeySpec(key, ALGORITHM));
-            mac.update((id + "." + timestamp + ".").getBytes(UTF_8));
-            return "v1," + Base64.getEncoder().encodeToString(mac.doFinal(body));
-        } catch (GeneralSecurityException everyJvmHasIt) {
-            throw new AssertionError(everyJvmHasIt);
-        }
+        Mac mac = HmacAlgorithm.SHA256.start(key);
+        mac.update((id + "." + timestamp + ".").getBytes(UTF_8));
+        return "v1," + Base64.getEncoder().encodeToString(mac.doFinal(body));
     }
 }

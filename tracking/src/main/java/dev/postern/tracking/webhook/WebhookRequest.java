@@ -5,7 +5,6 @@ import dev.postern.core.access.Caller;
 import dev.postern.core.http.BodyReader;
 import dev.postern.core.http.Field;
 import dev.postern.core.http.JsonBody;
-import dev.postern.core.http.Query;
 import dev.postern.core.http.Replies;
 import dev.postern.core.message.MessageId;
 import io.vertx.core.Future;
@@ -20,9 +19,6 @@ record WebhookRequest(RoutingContext http, Caller caller, BodyReader bodies, End
 
     /** Stands in place of an id for the {@code webhook_url}s of messages, which have a secret and a log too. */
     static final String MESSAGES = "messages";
-
-    private static final long DEFAULT_LIMIT = 50;
-    private static final long MAX_LIMIT = 1000;
 
     int account() {
         return caller.account();
@@ -54,11 +50,6 @@ record WebhookRequest(RoutingContext http, Caller caller, BodyReader bodies, End
     }
 
     void answer(int status, Future<?> data) {
-        data.map(value -> Replies.encode(new Replies.Data(value)))
-                .onComplete(json -> Replies.send(http.response(), status, json), http::fail);
-    }
-
-    static int limit(Query query) {
-        return query.number("limit", 1, MAX_LIMIT).orElse(DEFAULT_LIMIT).intValue();
+        Replies.data(http, status, data);
     }
 }

@@ -9,6 +9,7 @@ import dev.postern.core.Node;
 import dev.postern.core.access.Scope;
 import dev.postern.core.http.BodyReader;
 import dev.postern.core.http.Field;
+import dev.postern.core.http.Page;
 import dev.postern.core.http.Query;
 import dev.postern.core.http.Replies;
 import dev.postern.core.store.Database;
@@ -93,7 +94,7 @@ public final class WebhookRoutes {
     private void list(WebhookRequest request) {
         Query query = new Query(request.http());
         long offset = query.get("cursor", Listing::parseCursor).orElse(0L);
-        int limit = WebhookRequest.limit(query);
+        int limit = Page.limit(query);
         query.check();
         Replies.ok(
                 request.http(),

@@ -2,9 +2,9 @@ package dev.postern.dispatcher.provider.ses;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.postern.core.runtime.HmacAlgorithm;
 import dev.postern.core.runtime.Secret;
 import dev.postern.core.runtime.Sha256;
-import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -15,15 +15,12 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /** AWS Signature Version 4, for requests without a query. Any thread may sign. */
 final class SigV4 {
 
     private static final String ALGORITHM = "AWS4-HMAC-SHA256";
-    private static final String HMAC = "HmacSHA256";
     private static final Pattern SPACES = Pattern.compile(" {2,}");
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -83,29 +80,23 @@ final class SigV4 {
             return known;
         }
         List<String> scope = List.of(day, region, service, "aws4_request");
-        SecretKeySpec key =
-                new SecretKeySpec(("AWS4" + credentials.secretAccessKey().reveal()).getBytes(UTF_8), HMAC);
+        byte[] key = ("AWS4" + credentials.secretAccessKey().reveal()).getBytes(UTF_8);
         for (String part : scope) {
-            key = new SecretKeySpec(hmac(key, part), HMAC);
+            key = hmac(key, part);
         }
         DayKey derived = new DayKey(String.join("/", scope), key);
         latest = derived;
         return derived;
     }
 
-    private static byte[] hmac(SecretKeySpec key, String text) {
-        try {
-            Mac mac = Mac.getInstance(HMAC);
-            mac.init(key);
-            return mac.doFinal(text.getBytes(UTF_8));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("Every JVM has " + HMAC, e);
-        }
+    private static byte[] hmac(byte[] key, String text) {
+        return HmacAlgorithm.SHA256.start(key).doFinal(text.getBytes(UTF_8));
     }
 
     private static String sha256(byte[] bytes) {
         return HexFormat.of().formatHex(Sha256.start().digest(bytes));
     }
 
-    private record DayKey(String scope, SecretKeySpec key) {}
+    @SuppressWarnings("ArrayRecordComponent")
+    private record DayKey(String scope, byte[] key) {}
 }

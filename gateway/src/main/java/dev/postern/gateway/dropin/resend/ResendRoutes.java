@@ -155,9 +155,9 @@ public final class ResendRoutes {
     }
 
     private static byte[] listAll(List<Receipt> receipts) {
-        return Replies.encode(new Replies.Data(receipts.stream()
+        return Replies.encodeData(receipts.stream()
                 .map(receipt -> new Created(receipt.orThrow().id()))
-                .toList()));
+                .toList());
     }
 
     private static byte[] sort(List<Receipt> receipts) {
