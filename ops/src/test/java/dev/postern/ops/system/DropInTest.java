@@ -58,6 +58,23 @@ class DropInTest {
     }
 
     @Test
+    void anotherAccountNeitherSeesNorChangesAnEmail() {
+        String path = "/emails/" + RESEND.id(RESEND.send(api, RESEND.message(Map.of("scheduled_at", "in 1 hour"))));
+        JsonNode stored = api.get(path).json();
+        Api stranger = new Tenants(api).create("stranger");
+
+        assertThat(List.of(
+                        stranger.get(path),
+                        stranger.call("PATCH", path, BodyPublishers.ofString("{\"scheduled_at\": \"in 2 hours\"}"))
+                                .join(),
+                        stranger.post(path + "/cancel", "")))
+                .extracting(Reply::status)
+                .containsOnly(404);
+        assertThat(stored.get("last_event").asText()).isEqualTo("scheduled");
+        assertThat(api.get(path).json()).isEqualTo(stored);
+    }
+
+    @Test
     void aRelativeTimeIsTheSameRequestLater() {
         JsonNode email = RESEND.message(Map.of("scheduled_at", "in 1 hour"));
 
