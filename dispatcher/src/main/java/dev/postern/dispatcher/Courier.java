@@ -18,7 +18,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -113,13 +113,13 @@ final class Courier {
                             // Another node came first.
                             delivery.giveBackAllBut(0);
                             delivery.drop();
-                        } else if (Press.takes(claim)) {
+                        } else if (Press.rendersInRuns(claim)) {
                             toRender.add(new Claimed(delivery, claim));
                         } else {
-                            delivery.depart(claim, outlet -> submitter.submit(outlet, claim));
+                            delivery.depart(claim, () -> press.prepare(claim));
                         }
                     }
-                    press.prepare(toRender);
+                    press.prepareInRuns(toRender);
                 });
     }
 
@@ -146,7 +146,7 @@ final class Courier {
 
         @Override
         public void ready(Future<Submission> submission) {
-            delivery.depart(claim, outlet -> submitter.submit(outlet, claim, submission));
+            delivery.depart(claim, () -> submission);
         }
 
         @Override
@@ -168,7 +168,7 @@ final class Courier {
             this.listener = listener;
         }
 
-        void depart(Claim claim, Function<Outlet, Future<Map<String, Outcome>>> submit) {
+        void depart(Claim claim, Supplier<Future<Submission>> preparation) {
             if (!membership.hasHeldLeaseSince(beforeClaimNanos)) {
                 // This node was frozen or cut off, and another may have sent the message by now.
                 putBack(Duration.ZERO);
@@ -177,7 +177,9 @@ final class Courier {
             assignment.outlet().depart(new Outlet.Departure() {
                 @Override
                 public void start(Instant now) {
-                    settle(submit.apply(assignment.outlet()).map(outcomes -> judge(claim, now, outcomes)));
+                    settle(submitter
+                            .submit(assignment.outlet(), claim, preparation)
+                            .map(outcomes -> judge(claim, now, outcomes)));
                 }
 
                 @Override

@@ -95,8 +95,8 @@ public final class Dispatcher extends VerticleBase {
         Limiter limiter = new Limiter(new RedisLimiter(node.redis().get()), steady, membership::peers);
         Quotas quotas = new Quotas(new UsageTable(database), brain.routing());
         Settler settler = new Settler(vertx, writer, node.metrics());
-        Submitter submitter = new Submitter(node, renderer);
-        Press press = new Press(vertx, node.postgres().pool("campaign content", 2), submitter);
+        Submitter submitter = new Submitter(node);
+        Press press = new Press(vertx, node.postgres().pool("campaign content", 2), renderer);
         Courier courier = new Courier(membership, brain, writer, quotas, submitter, press, settler);
         Pump pump = new Pump(vertx, brain.scheduler(), reader, new PauseTable(database), limiter, courier);
         Sweeper sweeper = new Sweeper(reader, membership, brain, settler, delivery, node.clock());

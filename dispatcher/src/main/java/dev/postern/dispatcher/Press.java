@@ -1,15 +1,22 @@
 package dev.postern.dispatcher;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.postern.core.campaign.Mailing;
 import dev.postern.core.campaign.Recipient;
+import dev.postern.core.message.Address;
 import dev.postern.core.message.Email;
+import dev.postern.core.message.EmailCodec;
 import dev.postern.core.message.Origin;
+import dev.postern.core.runtime.Offload;
 import dev.postern.core.runtime.Trouble;
 import dev.postern.core.store.Sql;
 import dev.postern.dispatcher.provider.Submission;
 import dev.postern.dispatcher.queue.Claim;
+import dev.postern.dispatcher.queue.Ticket;
+import dev.postern.dispatcher.render.Renderer;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.time.Duration;
@@ -23,8 +30,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Renders campaigns' messages between their claim and their submission. A template may be slow, so this is done on a
- * worker, and a hop costs as much as a quick template, so it is done for a run of messages at a time.
+ * Turns claims into submissions. A campaign's template may be slow, so its messages are rendered on a worker, and a hop
+ * costs as much as a quick template, so that is done for a run of messages at a time.
  */
 final class Press {
 
@@ -56,15 +63,15 @@ final class Press {
 
     private final Vertx vertx;
     private final Sql sql;
-    private final Submitter submitter;
+    private final Renderer renderer;
     private final Cache<Long, Mailing> mailings;
     private final Map<Long, Future<Mailing>> loading = new HashMap<>();
     private final Trouble trouble = new Trouble(LOG, "Reading a campaign's content");
 
-    Press(Vertx vertx, Sql sql, Submitter submitter) {
+    Press(Vertx vertx, Sql sql, Renderer renderer) {
         this.vertx = vertx;
         this.sql = sql;
-        this.submitter = submitter;
+        this.renderer = renderer;
         long room = Runtime.getRuntime().maxMemory() / HEAP_SHARE;
         this.mailings = Caffeine.newBuilder()
                 .maximumWeight(room)
@@ -76,16 +83,39 @@ final class Press {
     }
 
     /** Whether the claim is of a campaign's message that is to be sent. */
-    static boolean takes(Claim claim) {
+    static boolean rendersInRuns(Claim claim) {
         return campaignOf(claim) != Origin.NO_CAMPAIGN && claim.suppressed().isEmpty();
     }
 
-    void prepare(List<? extends Job> jobs) {
+    /** For a claim that holds its whole email. */
+    Future<Submission> prepare(Claim claim) {
+        return Offload.ifLarge(
+                vertx, claim.content().length, () -> submission(claim, EmailCodec.decode(claim.content())));
+    }
+
+    void prepareInRuns(List<? extends Job> jobs) {
         jobs.stream()
                 .collect(Collectors.groupingBy(job -> campaignOf(job.claim())))
                 .forEach((campaign, own) -> mailing(campaign)
                         // Content that cannot be read is no fault of the recipients', so their mail waits for it.
                         .onComplete(mailing -> new Order(mailing).run(own), failure -> putBack(own, WHILE_AWAY)));
+    }
+
+    /** It may be called from any thread. */
+    private Submission submission(Claim claim, Email content) {
+        Ticket ticket = claim.ticket();
+        Email email = renderer.render(ticket.id(), ticket.queue().origin(), requireNonNull(ticket.provider()), content);
+        Map<String, Address> byKey =
+                email.recipients().stream().collect(Collectors.toMap(Address::key, address -> address));
+        return new Submission(
+                ticket.id(),
+                email,
+                claim.unsuppressed().stream()
+                        .map(key -> requireNonNull(byKey.get(key)))
+                        .toList(),
+                email.tailoringFor(ticket.provider()),
+                !ticket.progress().unconfirmed().isEmpty(),
+                claim.trace());
     }
 
     private Future<Mailing> mailing(long campaign) {
@@ -154,7 +184,7 @@ final class Press {
             try {
                 Email email = mailing.emailFor(Recipient.decode(claim.content()));
                 excessBytes += email.weight() - claim.ticket().bytes();
-                return Future.succeededFuture(submitter.prepare(claim, email));
+                return Future.succeededFuture(submission(claim, email));
             } catch (RuntimeException e) {
                 return Future.failedFuture(e);
             }

@@ -4,19 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.postern.core.Node;
 import dev.postern.core.campaign.Unrenderable;
-import dev.postern.core.message.Address;
-import dev.postern.core.message.Email;
-import dev.postern.core.message.EmailCodec;
 import dev.postern.core.message.MessageId;
-import dev.postern.core.runtime.Offload;
 import dev.postern.dispatcher.provider.Adapter;
 import dev.postern.dispatcher.provider.Outcome;
 import dev.postern.dispatcher.provider.Provider;
 import dev.postern.dispatcher.provider.ProviderSettings;
 import dev.postern.dispatcher.provider.Submission;
 import dev.postern.dispatcher.queue.Claim;
-import dev.postern.dispatcher.queue.Ticket;
-import dev.postern.dispatcher.render.Renderer;
 import dev.postern.dispatcher.routing.Outlet;
 import io.micrometer.core.instrument.Timer;
 import io.vertx.core.Future;
@@ -27,11 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Turns a claim into a submission: decodes it, renders it, and hands it to its provider. */
+/** Hands submissions to their providers, which it opens and closes. */
 final class Submitter {
 
     private static final Logger LOG = LoggerFactory.getLogger(Submitter.class);
@@ -39,32 +33,21 @@ final class Submitter {
     private record Way(Provider provider, Timer time) {}
 
     private final Node node;
-    private final Renderer renderer;
     private final Map<Outlet, Way> ways = new HashMap<>();
 
-    Submitter(Node node, Renderer renderer) {
+    Submitter(Node node) {
         this.node = node;
-        this.renderer = renderer;
     }
 
     /** Gives an outcome for each recipient who is not suppressed, by key. It never fails. */
-    Future<Map<String, Outcome>> submit(Outlet outlet, Claim claim) {
-        if (unsuppressed(claim).isEmpty()) {
+    Future<Map<String, Outcome>> submit(Outlet outlet, Claim claim, Supplier<Future<Submission>> preparation) {
+        List<String> keys = claim.unsuppressed();
+        if (keys.isEmpty()) {
             return Future.succeededFuture(Map.of());
         }
-        return submit(
-                outlet,
-                claim,
-                Offload.ifLarge(
-                        node.vertx(),
-                        claim.content().length,
-                        () -> prepare(claim, EmailCodec.decode(claim.content()))));
-    }
-
-    /** The same for a claim that is prepared elsewhere. */
-    Future<Map<String, Outcome>> submit(Outlet outlet, Claim claim, Future<Submission> prepared) {
-        List<String> keys = unsuppressed(claim);
-        return prepared.compose(
+        return preparation
+                .get()
+                .compose(
                         submission -> handOver(outlet, submission),
                         defect -> Future.succeededFuture(Collections.nCopies(
                                 keys.size(), unprepared(claim.ticket().id(), defect))))
@@ -84,32 +67,6 @@ final class Submitter {
     Future<?> close() {
         return Future.join(
                 ways.values().stream().map(way -> way.provider().close()).toList());
-    }
-
-    /** It may be called from any thread. */
-    Submission prepare(Claim claim, Email content) {
-        Ticket ticket = claim.ticket();
-        Email email = renderer.render(ticket.id(), ticket.queue().origin(), requireNonNull(ticket.provider()), content);
-        Map<String, Address> byKey =
-                email.recipients().stream().collect(Collectors.toMap(Address::key, address -> address));
-        return new Submission(
-                ticket.id(),
-                email,
-                unsuppressed(claim).stream()
-                        .map(key -> requireNonNull(byKey.get(key)))
-                        .toList(),
-                email.tailoringFor(ticket.provider()),
-                !ticket.progress().unconfirmed().isEmpty(),
-                claim.trace());
-    }
-
-    private static List<String> unsuppressed(Claim claim) {
-        List<String> waiting = claim.ticket().progress().recipients();
-        return claim.suppressed().isEmpty()
-                ? waiting
-                : waiting.stream()
-                        .filter(key -> !claim.suppressed().containsKey(key))
-                        .toList();
     }
 
     private Way open(Outlet outlet) {

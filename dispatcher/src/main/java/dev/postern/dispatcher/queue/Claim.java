@@ -1,6 +1,7 @@
 package dev.postern.dispatcher.queue;
 
 import dev.postern.core.http.Trace;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,4 +15,13 @@ public record Claim(
         Ticket ticket,
         byte[] content,
         Map<String, String> suppressed,
-        @Nullable Trace trace) {}
+        @Nullable Trace trace) {
+
+    /** The keys of the recipients who still wait and may be mailed. */
+    public List<String> unsuppressed() {
+        List<String> waiting = ticket.progress().recipients();
+        return suppressed.isEmpty()
+                ? waiting
+                : waiting.stream().filter(key -> !suppressed.containsKey(key)).toList();
+    }
+}
