@@ -47,6 +47,9 @@ record Banner(
                             kafka.topics().prefix()));
         }
         text.append(key());
+        if (newAdminKey.isEmpty() && config.adminKey() == null) {
+            text.append("The first start printed the admin key. If it is lost, set POSTERN_ADMIN_KEY to a new one.\n");
+        }
         if (config.roles().contains(Role.GATEWAY)) {
             // A configured key is never printed; the shell that set it can expand it.
             Optional<String> key = newAdminKey

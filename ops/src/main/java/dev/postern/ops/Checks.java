@@ -1,5 +1,7 @@
 package dev.postern.ops;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.postern.core.runtime.Secret;
 import dev.postern.core.runtime.StartupException;
 import dev.postern.core.store.Postgres;
@@ -24,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -72,22 +75,36 @@ public final class Checks {
     private void stores() {
         boolean embedded = config.postgres() == null || config.redis() == null || config.secret() == null;
         if (embedded && DataDirectory.isInUse(config.dataDir())) {
-            withoutDataDirectory(new Checkup(true, "in use by a running Postern, so its servers were not tried"));
+            withoutDataDirectory(
+                    new Checkup(true, "in use by a running Postern, so its servers were not tried"), config.secret());
             return;
         }
         try {
+            if (embedded && DataDirectory.isNew(config.dataDir())) {
+                beforeTheFirstStart();
+                return;
+            }
             Stores stores = Stores.open(config, teardown);
             postgres(stores.postgres(), stores.secret());
             redis(stores.redis());
             kafka(stores.postgres());
         } catch (StartupException e) {
-            withoutDataDirectory(new Checkup(false, String.valueOf(e.getMessage())));
+            withoutDataDirectory(new Checkup(false, String.valueOf(e.getMessage())), config.secret());
         }
     }
 
-    private void withoutDataDirectory(Checkup why) {
+    /** That start would generate a secret, which no database that is in use would know. */
+    private void beforeTheFirstStart() {
+        DataDirectory.requireWritable(config.dataDir());
+        withoutDataDirectory(
+                new Checkup(
+                        true, "the first start will set up " + config.dataDir().toAbsolutePath()),
+                requireNonNullElse(config.secret(), new Secret(UUID.randomUUID().toString())));
+    }
+
+    private void withoutDataDirectory(Checkup why, @Nullable Secret secret) {
         report("data directory", why);
-        Optional.ofNullable(config.postgres()).ifPresent(address -> postgres(address, config.secret()));
+        Optional.ofNullable(config.postgres()).ifPresent(address -> postgres(address, secret));
         Optional.ofNullable(config.redis()).ifPresent(this::redis);
         kafka(config.postgres());
     }

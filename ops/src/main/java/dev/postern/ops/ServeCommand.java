@@ -1,11 +1,13 @@
 package dev.postern.ops;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,6 +15,8 @@ import picocli.CommandLine.Option;
 /** Runs a node until a signal stops it. */
 @Command(name = "serve", description = "Accept, send and track mail until stopped.", sortOptions = false)
 final class ServeCommand implements Callable<Integer> {
+
+    private static final String BLOCKED_LOOP_LOG = "io.vertx.core.impl.btc.BlockedThreadChecker";
 
     @Mixin
     private final ConfigOptions options = new ConfigOptions();
@@ -28,14 +32,24 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Consumer<String> out = System.out::println;
         return Interruptible.run(() -> {
-            try (Postern postern = Postern.start(() -> options.load(flags()), out)) {
+            try (Postern postern = start()) {
                 postern.reloadOnHangup();
                 postern.awaitInterrupt();
                 return 0;
             }
         });
+    }
+
+    /** Event loops load classes while they start, which on a busy machine takes long enough to be warned of. */
+    private Postern start() {
+        Logger blockedLoops = (Logger) LoggerFactory.getLogger(BLOCKED_LOOP_LOG);
+        blockedLoops.setLevel(Level.OFF);
+        try {
+            return Postern.start(() -> options.load(flags()), System.out::println);
+        } finally {
+            blockedLoops.setLevel(null);
+        }
     }
 
     private Map<String, String> flags() {

@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code send_at} and {@code expires_at}. Past times are valid, so that a late replay of a key still is. */
@@ -17,6 +18,7 @@ public final class TimeFields {
     static final String EXPIRES_AT = "expires_at";
 
     private static final String EXAMPLE = "2030-01-31T09:00:00Z";
+    private static final Pattern OFFSET_WITHOUT_COLON = Pattern.compile("([+-]\\d\\d)(\\d\\d)$");
 
     private TimeFields() {}
 
@@ -30,8 +32,8 @@ public final class TimeFields {
 
     private static Instant parse(String text) {
         try {
-            TemporalAccessor time =
-                    DateTimeFormatter.ISO_DATE_TIME.parseBest(text, OffsetDateTime::from, LocalDateTime::from);
+            TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
+                    inIsoForm(text), OffsetDateTime::from, LocalDateTime::from);
             if (time instanceof OffsetDateTime exact) {
                 // Postgres keeps no more, and times must compare here as they will there.
                 return exact.toInstant().truncatedTo(ChronoUnit.MICROS);
@@ -40,6 +42,11 @@ public final class TimeFields {
         } catch (DateTimeParseException e) {
             throw new IllegalArgumentException("must be an RFC 3339 time with an offset, such as " + EXAMPLE, e);
         }
+    }
+
+    /** RFC 3339 allows a space for the {@code T}, and {@code strftime} writes an offset without its colon. */
+    private static String inIsoForm(String text) {
+        return OFFSET_WITHOUT_COLON.matcher(text.replace(' ', 'T')).replaceFirst("$1:$2");
     }
 
     /**

@@ -58,4 +58,9 @@ public record Config(
     public URI localUrl() {
         return Hosts.url(host, port, tls != null);
     }
+
+    /** Whether it has just the provider that stands in where the file names none. */
+    public boolean hasDefaultProvider() {
+        return dispatcher.providers().equals(List.of(Providers.DEFAULT));
+    }
 }

@@ -4,14 +4,20 @@ import dev.postern.core.runtime.Secret;
 import dev.postern.dispatcher.DispatcherSettings;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link Config}. A flag beats a {@code POSTERN_*} variable, which beats the file. */
 public final class ConfigLoader {
 
+    private static final String PREFIX = "POSTERN_";
     private static final String DEFAULT_HOST = "127.0.0.1";
     private static final int DEFAULT_PORT = 8470;
     private static final int MIN_SECRET_LENGTH = 16;
@@ -21,6 +27,7 @@ public final class ConfigLoader {
     private final Map<String, String> flags;
     private final Reading reading;
     private final Section file;
+    private final Set<String> scalars = new TreeSet<>();
 
     private ConfigLoader(@Nullable Path path, Map<String, String> environment, Map<String, String> flags) {
         this.environment = environment;
@@ -74,6 +81,7 @@ public final class ConfigLoader {
                 WebhooksSection.read(file.get("webhooks").section()),
                 RetentionSection.read(file.get("retention").section()));
         file.refuseUnknownKeys();
+        refuseMisspeltVariables();
         reading.failOnProblems();
         return config;
     }
@@ -86,13 +94,37 @@ public final class ConfigLoader {
     }
 
     private Setting scalar(String name) {
+        scalars.add(name);
         Setting written = file.get(name);
         String flag = flags.get(name);
         if (flag != null) {
             return Setting.literal(reading, "--" + name.replace('_', '-'), name, flag);
         }
-        String variable = "POSTERN_" + name.toUpperCase(Locale.ROOT);
+        String variable = variableOf(name);
         String value = environment.getOrDefault(variable, "");
         return value.isEmpty() ? written : Setting.literal(reading, variable, name, value);
+    }
+
+    /** Other programs set variables with the prefix too, so only one that is plainly meant for a setting is refused. */
+    private void refuseMisspeltVariables() {
+        for (String variable : new TreeSet<>(environment.keySet())) {
+            if (variable.startsWith(PREFIX) && !reading.variables().isReferenced(variable)) {
+                meantBy(variable.substring(PREFIX.length()).toLowerCase(Locale.ROOT))
+                        .map(ConfigLoader::variableOf)
+                        .filter(meant -> !environment.containsKey(meant))
+                        .ifPresent(meant -> reading.report(
+                                new Place(variable, 0), "this variable is unknown; did you mean " + meant + "?"));
+            }
+        }
+    }
+
+    private Optional<String> meantBy(String name) {
+        return Stream.concat(scalars.stream(), Stream.of("config"))
+                .filter(setting -> name.equals(setting + "_url") || Spelling.isClose(name, setting))
+                .min(Comparator.comparing(setting -> !setting.equals(name)));
+    }
+
+    private static String variableOf(String setting) {
+        return PREFIX + setting.toUpperCase(Locale.ROOT);
     }
 }

@@ -25,6 +25,18 @@ final class Providers {
     private static final int MAX_PRIORITY = 1_000_000;
     private static final int MAX_WEIGHT = 1_000_000;
 
+    static final ProviderSettings DEFAULT = new ProviderSettings(
+            "capture",
+            new CaptureSettings(),
+            1,
+            1,
+            Adapters.defaultConcurrency(ProviderType.CAPTURE),
+            DEFAULT_TIMEOUT,
+            null,
+            Quota.NONE,
+            Set.of(Lane.values()),
+            false);
+
     private final URI publicUrl;
     private final List<ProviderSettings> settings = new ArrayList<>();
     private final Map<String, HookReader> hooks = new HashMap<>();
@@ -33,17 +45,7 @@ final class Providers {
     Providers(Setting setting, URI publicUrl) {
         this.publicUrl = publicUrl;
         if (setting.isBlank()) {
-            settings.add(new ProviderSettings(
-                    "capture",
-                    new CaptureSettings(),
-                    1,
-                    1,
-                    Adapters.defaultConcurrency(ProviderType.CAPTURE),
-                    DEFAULT_TIMEOUT,
-                    null,
-                    Quota.NONE,
-                    Set.of(Lane.values()),
-                    false));
+            settings.add(DEFAULT);
         } else {
             setting.list().forEach(this::read);
         }

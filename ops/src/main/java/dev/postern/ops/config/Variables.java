@@ -1,7 +1,9 @@
 package dev.postern.ops.config;
 
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ final class Variables {
     private static final Pattern REFERENCE = Pattern.compile("\\$\\$\\{|\\$\\{(?:([A-Za-z_]\\w*+)})?");
 
     private final Map<String, String> environment;
+    private final Set<String> referenced = new HashSet<>();
 
     Variables(Map<String, String> environment) {
         this.environment = environment;
@@ -41,11 +44,17 @@ final class Variables {
         return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());
     }
 
+    /** Whether a value that has been expanded named it. */
+    boolean isReferenced(String name) {
+        return referenced.contains(name);
+    }
+
     private String valueOf(@Nullable String name) {
         if (name == null) {
             throw new IllegalArgumentException(
                     "has a ${ that does not start a ${NAME}; write $${ for those characters");
         }
+        referenced.add(name);
         String value = environment.get(name);
         if (value == null) {
             throw new IllegalArgumentException("needs the environment variable " + name + ", which is not set");

@@ -17,6 +17,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -37,6 +39,9 @@ final class YamlFile {
     private static final int MAX_DEPTH = 16;
     private static final int MAX_ALIASES = 1000;
     private static final String BYTE_ORDER_MARK = "\uFEFF";
+    /** Where YAML wants a space: in the indentation, or after a dash or a colon. */
+    private static final Pattern NO_BREAK_SPACE = Pattern.compile("(?m)(?:^[ -]*+|:)\\u00A0");
+
     private static final LoadSettings SETTINGS = LoadSettings.builder()
             .setMaxAliasesForCollections(MAX_ALIASES)
             .setAllowNonScalarKeys(true)
@@ -106,7 +111,7 @@ final class YamlFile {
                     .filter(mark -> lineOf(e.getContextMark()) != lineOf(e.getProblemMark()))
                     .map(mark -> " in what starts on line " + (mark.getLine() + 1))
                     .orElse("");
-            throw refusal(lineOf(e.getProblemMark()), "invalid YAML" + start + "; " + advice(e.getProblem()));
+            throw refusal(lineOf(e.getProblemMark()), "invalid YAML" + start + "; " + advice(e.getProblem(), text));
         } catch (ReaderException e) {
             String before = text.substring(0, Math.max(0, text.indexOf(e.getCodePoint())));
             throw refusal(lastLineOf(before), "YAML allows no control characters");
@@ -127,7 +132,7 @@ final class YamlFile {
         }
     }
 
-    private static String advice(String problem) {
+    private static String advice(String problem, String text) {
         if (problem.contains("(TAB)")) {
             return "indent with spaces, not tabs";
         }
@@ -136,6 +141,11 @@ final class YamlFile {
         }
         if (problem.contains("escape")) {
             return "put a value with backslashes in single quotes";
+        }
+        Matcher pasted = NO_BREAK_SPACE.matcher(text);
+        if (pasted.find()) {
+            return "line " + lastLineOf(text.substring(0, pasted.end()))
+                    + " holds a no-break space; use ordinary spaces";
         }
         return "check the indentation, brackets and quotes, and quote any value with special characters";
     }

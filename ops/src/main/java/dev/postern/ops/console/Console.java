@@ -73,6 +73,7 @@ public final class Console {
     }
 
     public void mount(Router router) {
+        router.get("/").handler(request -> request.redirect(ROOT));
         reading(router, "/assets/*").handler(this::asset);
         reading(router, "/frame").handler(request -> frame(request, "data:"));
         reading(router, "/frame/images").handler(request -> frame(request, "data: http: https:"));

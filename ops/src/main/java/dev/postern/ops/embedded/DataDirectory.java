@@ -1,5 +1,6 @@
 package dev.postern.ops.embedded;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.postern.core.runtime.Secret;
@@ -18,6 +19,8 @@ import java.util.Optional;
 /** The directory that holds Postern's state, locked against a second Postern for as long as it is open. */
 public final class DataDirectory implements AutoCloseable {
 
+    private static final String ROOT = "root";
+    private static final String LOCK = "lock";
     private static final String SECRET = "secret";
 
     private final Path path;
@@ -35,15 +38,35 @@ public final class DataDirectory implements AutoCloseable {
             if (!Files.isWritable(real)) {
                 throw new AccessDeniedException(real.toString());
             }
+            refuseTakeover(real);
             return new DataDirectory(real, lock(real));
         } catch (IOException e) {
             throw unusable(path, e);
         }
     }
 
+    /** Whether no Postern has kept anything there yet. */
+    public static boolean isNew(Path path) {
+        return Files.notExists(path.resolve(LOCK)) && Files.notExists(path.resolve(SECRET));
+    }
+
+    /** Fails as {@link #open} would where this user cannot write, and creates nothing. */
+    public static void requireWritable(Path path) {
+        Path nearest = path.toAbsolutePath();
+        while (!Files.exists(nearest)) {
+            nearest = requireNonNull(nearest.getParent());
+        }
+        if (!Files.isDirectory(nearest)) {
+            throw unusable(path, new FileAlreadyExistsException(nearest.toString()));
+        }
+        if (!Files.isWritable(nearest)) {
+            throw unusable(path, new AccessDeniedException(nearest.toString()));
+        }
+    }
+
     /** Whether a Postern has it open. */
     public static boolean isInUse(Path path) {
-        try (FileChannel channel = FileChannel.open(path.resolve("lock"), StandardOpenOption.READ)) {
+        try (FileChannel channel = FileChannel.open(path.resolve(LOCK), StandardOpenOption.READ)) {
             return channel.tryLock(0, Long.MAX_VALUE, true) == null;
         } catch (OverlappingFileLockException e) {
             return true;
@@ -113,9 +136,22 @@ public final class DataDirectory implements AutoCloseable {
         return requireNonNullElse(cause.getMessage(), cause.toString());
     }
 
+    /** Root could use the directory, and would leave files in it that lock its owner out. */
+    private static void refuseTakeover(Path directory) throws IOException {
+        Path lock = directory.resolve(LOCK);
+        if (ROOT.equals(System.getProperty("user.name")) && Files.exists(lock)) {
+            String owner = Files.getOwner(lock).getName();
+            if (!owner.equals(ROOT)) {
+                throw new StartupException(
+                        "The data directory %s is that of the user %s; run Postern as that user, not as root."
+                                .formatted(directory, owner));
+            }
+        }
+    }
+
     private static FileChannel lock(Path directory) throws IOException {
         FileChannel channel =
-                FileChannel.open(directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                FileChannel.open(directory.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         boolean locked = false;
         try {
             locked = channel.tryLock() != null;

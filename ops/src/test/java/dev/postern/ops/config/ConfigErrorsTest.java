@@ -2,6 +2,7 @@ package dev.postern.ops.config;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,6 +149,7 @@ class ConfigErrorsTest {
     @Test
     void aFileThatIsNotYamlIsRefusedWithItsLine() throws IOException {
         assertThat(refusal("delivery:\n\tlease: 5s")).contains("line 2", "spaces, not tabs");
+        assertThat(refusal("port: 1\nhost:\u00A0a\nroles: gateway")).contains("line 2 holds a no-break space");
         assertThat(refusal("port: 1\n---\nport: 2")).contains("line 2", "one document");
         assertThat(refusal("port: 1\nhost: \u0007")).contains("line 2", "control characters");
         assertThat(refusal("port: 1\n# café\n".getBytes(ISO_8859_1))).contains("line 2", "save the file as UTF-8");
@@ -164,6 +167,29 @@ class ConfigErrorsTest {
     void aWarmUpLastsAtMostAYear() throws IOException {
         assertThat(refusal("providers: [{ name: a, type: capture, warmup: [" + "1, ".repeat(366) + "] }]"))
                 .contains("at most 365 days");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "POSTERN_PROT, POSTERN_PORT",
+        "POSTERN_POSTGRESS, POSTERN_POSTGRES",
+        "POSTERN_REDIS_URL, POSTERN_REDIS",
+        "POSTERN_ADMINKEY, POSTERN_ADMIN_KEY",
+        "POSTERN_CONFG, POSTERN_CONFIG"
+    })
+    void aMisspeltVariableIsNotPassedOver(String typed, String meant) {
+        assertThatThrownBy(() -> ConfigLoader.load(null, Map.of(typed, "hunter2"), Map.of()))
+                .hasMessage("%s: this variable is unknown; did you mean %s?", typed, meant);
+    }
+
+    @Test
+    void variablesThatTheFileOrOtherProgramsReadAreNoMistakes() throws IOException {
+        Path file = Files.writeString(temp.resolve("postern.yaml"), "host: ${POSTERN_HOSTS}");
+        Map<String, String> environment = Stream.of(
+                        "HOSTS", "KEY", "URL", "JAVA_OPTS", "LOG_LEVEL", "SERVICE_HOST", "REDIS_PORT")
+                .collect(toMap(name -> "POSTERN_" + name, name -> "a.example"));
+
+        assertThat(ConfigLoader.load(file, environment, Map.of()).host()).isEqualTo("a.example");
     }
 
     @Test

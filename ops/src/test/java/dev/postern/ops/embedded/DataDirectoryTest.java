@@ -3,6 +3,7 @@ package dev.postern.ops.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.postern.core.runtime.Secret;
 import dev.postern.core.runtime.StartupException;
@@ -47,11 +48,24 @@ class DataDirectoryTest {
     }
 
     @Test
+    void rootLeavesAnotherUsersInstallationAlone() throws IOException {
+        assumeTrue(System.getProperty("user.name").equals("root"));
+        DataDirectory.open(temp).close();
+        Files.setAttribute(temp.resolve("lock"), "unix:uid", 4242);
+
+        assertThatThrownBy(() -> DataDirectory.open(temp))
+                .isInstanceOf(StartupException.class)
+                .hasMessageContaining("is that of the user 4242; run Postern as that user");
+    }
+
+    @Test
     void aFileInItsPlaceIsNamed() throws IOException {
         Path file = Files.createFile(temp.resolve("data"));
 
         assertThatThrownBy(() -> DataDirectory.open(file))
                 .isInstanceOf(StartupException.class)
+                .hasMessageContaining(file + " is not a directory");
+        assertThatThrownBy(() -> DataDirectory.requireWritable(file.resolve("below")))
                 .hasMessageContaining(file + " is not a directory");
     }
 

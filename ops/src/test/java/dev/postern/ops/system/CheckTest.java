@@ -53,6 +53,11 @@ class CheckTest {
                 .contains("FAILED  postgres: This node's secret", "FAILED  redis:", "ok      provider open")
                 .containsPattern("FAILED  provider login: .*535")
                 .doesNotContain("hunter2");
+
+        lines.clear();
+        site.environment.remove("POSTERN_SECRET");
+        assertThat(check("data_dir: new")).isFalse();
+        assertThat(lines).anyMatch(line -> line.startsWith("FAILED  postgres: This node's secret"));
     }
 
     @Test
@@ -80,6 +85,17 @@ class CheckTest {
         assertThat(check("data_dir: data")).isFalse();
 
         assertThat(String.join("\n", lines)).contains("FAILED  data directory", "ok      postgres", "ok      redis");
+    }
+
+    @Test
+    void noDataDirectoryIsMade() throws IOException {
+        site.environment.clear();
+
+        assertThat(check("data_dir: new/data")).isTrue();
+
+        assertThat(lines)
+                .anyMatch(line -> line.endsWith("the first start will set up " + directory.resolve("new/data")));
+        assertThat(directory.resolve("new")).doesNotExist();
     }
 
     @Test

@@ -23,6 +23,8 @@ class ConsoleFilesTest {
         assertThat(page.header("Content-Security-Policy"))
                 .contains("default-src 'none'", "frame-ancestors 'none'")
                 .doesNotContain("unsafe", "http");
+        assertThat(visitor.get("/").header("Location")).isEqualTo("/console");
+        assertThat(visitor.get("/nowhere").status()).isEqualTo(404);
         assertThat(visitor.get("/console/templates/a.b?version=2").body()).isEqualTo(page.body());
         assertThat(visitor.get("/console/frame").header("Content-Security-Policy"))
                 .contains("sandbox", "default-src 'none'", "img-src data:;")

@@ -89,7 +89,9 @@ class FirstRunIT {
                 assertThat(api.timeline(id))
                         .containsExactlyInAnyOrder("accepted", "sent", "clicked", "opened", "bounced");
                 api.awaitStatus(api.send("kim@example.com"), "suppressed");
-                Files.writeString(directory.resolve("postern.yaml"), "port: " + port);
+                Files.writeString(
+                        directory.resolve("postern.yaml"),
+                        "port: %d\nproviders: [{ name: keep, type: capture }]".formatted(port));
                 assertThat(new ProcessBuilder("sh", "-c", "kill -HUP " + postern.process.pid())
                                 .start()
                                 .waitFor())
@@ -98,7 +100,7 @@ class FirstRunIT {
                         .until(() -> api.get("/api/v1/providers")
                                 .data()
                                 .findValuesAsText("name")
-                                .equals(List.of("capture")));
+                                .equals(List.of("keep")));
                 assertThat(postern.output())
                         .contains(id)
                         .doesNotContain(Site.KEY, "relay-password", "SG.hidden", "A private word", "kim@");

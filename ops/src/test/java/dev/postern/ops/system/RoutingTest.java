@@ -182,11 +182,14 @@ class RoutingTest {
         Api.Reply refused = site.reload(api, "domains: { example.com: { rtae: 100/s } }");
         assertThat(refused.faultyFields()).contains("configuration");
         assertThat(refused.body()).contains("did you mean rate");
+        assertThat(site.reload(api, "").body()).contains("names no providers any more");
         assertThat(api.get("/api/v1/providers").data().findValuesAsText("name")).containsExactly("first");
 
-        Api.Reply reloaded =
-                site.reload(api, "public_url: https://new.example\nproviders: [%s]", second.provider("second", ""));
-        assertThat(reloaded.data().get("needs_restart")).hasToString("[\"public_url\"]");
+        Api.Reply reloaded = site.reload(
+                api,
+                "public_url: https://new.example\nkafka: { bootstrap_servers: '127.0.0.1:1' }\nproviders: [%s]",
+                second.provider("second", ""));
+        assertThat(reloaded.data().get("needs_restart")).hasToString("[\"kafka\",\"public_url\"]");
         eventually().until(() -> second.mails.size() == 29);
         answer.countDown();
 

@@ -47,7 +47,9 @@ class StartTest {
 
         Matcher key = Pattern.compile("pst_\\w+").matcher(site.printed.get(0));
         assertThat(key.find()).isTrue();
-        assertThat(site.printed.get(1)).contains("No mail leaves").doesNotContain("pst_");
+        assertThat(site.printed.get(1))
+                .contains("No mail leaves", "If it is lost, set POSTERN_ADMIN_KEY")
+                .doesNotContain("pst_");
         assertThat(new Api(port, key.group()).get(Api.MESSAGES).status()).isEqualTo(200);
         assertThat(site.sql("SELECT installation::text FROM installation").get(0))
                 .doesNotContain(key.group());

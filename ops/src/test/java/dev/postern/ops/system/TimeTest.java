@@ -80,6 +80,10 @@ class TimeTest {
 
         assertThat(statusIn(reply)).isEqualTo("queued");
         api.awaitStatus(reply.id(), "sent");
+        assertThat(List.of("2020-01-31 09:00:00Z", "2020-01-31T14:30:00+0530", "2020-01-31 04:00:00-05:00"))
+                .map(time ->
+                        api.show(api.send(KIM, "send_at", time)).get("send_at").asText())
+                .containsOnly("2020-01-31T09:00:00Z");
         assertThat(api.post(MESSAGES, message(KIM, "expires_at", inDays(-1))).status())
                 .isEqualTo(202);
     }
@@ -90,6 +94,7 @@ class TimeTest {
 
         assertRefused(api, message(KIM, "send_at", "2030-01-31T09:00:00"), "send_at", "no offset");
         assertRefused(api, message(KIM, "send_at", "tomorrow"), "send_at", "RFC 3339");
+        assertRefused(api, message(KIM, "send_at", "2030-01-31 09:00:00"), "send_at", "no offset");
         assertRefused(api, message(KIM, "send_at", "0000-01-01T00:00:00Z"), "send_at", "1970");
         assertRefused(api, message(KIM, "send_at", inDays(367)), "send_at", "a year ahead");
         assertRefused(api, message(KIM, "expires_at", inDays(367)), "expires_at", "a year ahead");
