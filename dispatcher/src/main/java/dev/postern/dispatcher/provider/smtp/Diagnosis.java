@@ -34,6 +34,15 @@ record Diagnosis(int code, String status, String words) {
             "(client host|helo command) (rejected|\\S+ blocked)",
             "(message|sending) (quota|limit) exceeded"));
 
+    /** Postfix refuses a recipient whose domain has no dot with a 504, which is otherwise one of our codes. */
+    private static final String UNQUALIFIED_RECIPIENT = "recipient address rejected: need fully-qualified";
+
+    /** Too long for the mailbox, as Sendmail says of its own limit too, and too long for the system. */
+    private static final Set<String> SIZE_STATUSES = Set.of("5.2.3", "5.3.4");
+
+    /** An address, and a header, that is not ASCII and cannot go on (RFC 6531, section 3.5). */
+    private static final Set<String> UTF8_STATUSES = Set.of("5.6.7", "5.6.9");
+
     static Diagnosis of(Reply reply) {
         Rejection rejection = Rejection.of(reply.text());
         return new Diagnosis(reply.code(), rejection.status(), rejection.words());
@@ -41,7 +50,7 @@ record Diagnosis(int code, String status, String words) {
 
     /** Our connection, account or sender is at fault, so every recipient would hear the same. */
     boolean blamesUs() {
-        return OUR_CODES.contains(code)
+        return (OUR_CODES.contains(code) && !words.contains(UNQUALIFIED_RECIPIENT))
                 || OUR_STATUSES.contains(status)
                 || OUR_WORDS.matcher(words).find();
     }
@@ -50,13 +59,20 @@ record Diagnosis(int code, String status, String words) {
         return new Rejection(status, words).noSuchMailbox();
     }
 
-    boolean tooLarge() {
-        return status.equals("5.3.4") || (code == 552 && status.isEmpty());
+    /** Said of the message as a whole: it is too large, or has UTF-8, for this relay. Another may take it. */
+    boolean beyondTheRelay() {
+        return SIZE_STATUSES.contains(status) || UTF8_STATUSES.contains(status) || (code == 552 && status.isEmpty());
+    }
+
+    /** The only one of those that is not the mailbox's own limit when it answers a RCPT. */
+    boolean tooLargeForTheSystem() {
+        return status.equals("5.3.4");
     }
 
     /** RFC 5321, section 4.5.3.1.10: older relays say so with a 552, which is to be read as a 452. */
-    boolean tooManyRecipients() {
-        return status.equals("5.5.3") || words.contains("too many recipients");
+    static boolean tooManyRecipients(String reply) {
+        Rejection said = Rejection.of(reply);
+        return said.status().endsWith(".5.3") || said.words().contains("too many recipients");
     }
 
     /** How Amazon SES asks a client to slow down. */

@@ -25,12 +25,9 @@ final class SmtpProvider implements Provider {
         pool = new ConnectionPool(vertx, new Connector(vertx, settings, environment.timeout()), reuse);
     }
 
-    /** Only connecting and writing MIME can fail, and both come before the relay has anything. */
     @Override
     public Future<List<Outcome>> submit(Submission submission) {
-        return pool.take()
-                .compose(pooled -> send(pooled, submission))
-                .otherwise(failure -> submission.forAll(new Outcome.Fault(describe(failure))));
+        return Portions.send(submission, this::sendOnce);
     }
 
     @Override
@@ -46,6 +43,13 @@ final class SmtpProvider implements Provider {
     @Override
     public Future<Void> close() {
         return pool.close();
+    }
+
+    /** Only connecting and writing MIME can fail, and both come before the relay has anything. */
+    private Future<List<Outcome>> sendOnce(Submission submission) {
+        return pool.take()
+                .compose(pooled -> send(pooled, submission))
+                .otherwise(failure -> submission.forAll(new Outcome.Fault(describe(failure))));
     }
 
     private Future<List<Outcome>> send(Pooled pooled, Submission submission) {

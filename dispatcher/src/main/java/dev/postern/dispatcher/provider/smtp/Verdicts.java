@@ -16,15 +16,19 @@ final class Verdicts {
     static Outcome onSender(Reply reply) {
         return refusal(
                 reply,
-                diagnosis ->
-                        diagnosis.tooLarge() ? new Outcome.Unsupported(reply.text()) : new Outcome.Fault(reply.text()));
+                diagnosis -> diagnosis.beyondTheRelay()
+                        ? new Outcome.Unsupported(reply.text())
+                        : new Outcome.Fault(reply.text()));
     }
 
     /** For a RCPT that failed. */
     static Outcome onRecipient(Reply reply) {
         return refusal(reply, diagnosis -> {
-            if (reply.temporary() || diagnosis.tooManyRecipients()) {
+            if (reply.temporary() || Diagnosis.tooManyRecipients(reply.text())) {
                 return new Outcome.Deferred(reply.text());
+            }
+            if (diagnosis.tooLargeForTheSystem()) {
+                return new Outcome.Unsupported(reply.text());
             }
             return new Outcome.Refused(
                     diagnosis.noSuchMailbox() ? Reason.UNKNOWN_MAILBOX : Reason.RECIPIENT, reply.text());
@@ -33,11 +37,14 @@ final class Verdicts {
 
     /** For a DATA that failed, or content that was cut short. Whatever the relay says, it does not have the message. */
     static Outcome beforeFinalDot(Reply reply) {
-        return refusal(
-                reply,
-                diagnosis -> reply.temporary()
-                        ? new Outcome.Deferred(reply.text())
-                        : new Outcome.Refused(Reason.MESSAGE, reply.text()));
+        return refusal(reply, diagnosis -> {
+            if (reply.temporary()) {
+                return new Outcome.Deferred(reply.text());
+            }
+            return diagnosis.beyondTheRelay()
+                    ? new Outcome.Unsupported(reply.text())
+                    : new Outcome.Refused(Reason.MESSAGE, reply.text());
+        });
     }
 
     static Outcome afterFinalDot(Reply reply) {

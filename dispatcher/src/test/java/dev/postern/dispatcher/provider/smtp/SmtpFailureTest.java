@@ -72,7 +72,7 @@ class SmtpFailureTest extends RelayFixture {
         await().until(() -> relay.commands.contains("DATA") && relay.hasUnreadBytes());
         relay.interject("552 5.3.4 too large");
 
-        assertOutcome(outcomes.join().get(0), Outcome.Refused.class, "too large");
+        assertOutcome(outcomes.join().get(0), Outcome.Unsupported.class, "too large");
         assertAccepted(send());
         assertThat(relay.connections()).isEqualTo(2);
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.postern.core.message.Email;
 import dev.postern.dispatcher.mime.MimeWriter;
 import dev.postern.dispatcher.provider.Draft;
+import dev.postern.dispatcher.provider.Outcome;
 import dev.postern.dispatcher.provider.Outcome.Accepted;
 import dev.postern.dispatcher.provider.Outcome.Deferred;
 import dev.postern.dispatcher.provider.Outcome.Fault;
@@ -14,6 +15,7 @@ import dev.postern.dispatcher.provider.Outcome.Refused;
 import dev.postern.dispatcher.provider.Outcome.Refused.Reason;
 import dev.postern.dispatcher.provider.Outcome.Unsupported;
 import dev.postern.dispatcher.provider.Submission;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -140,5 +142,37 @@ class SmtpTransactionTest extends RelayFixture {
         relay.offering(offer);
 
         assertAccepted(send());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"452 4.5.3 Error: over the limit", "552 Too many recipients"})
+    void thoseBeyondTheRelaysLimitOnRecipientsFollowAtOnceInPortionsThatItTakes(String full) {
+        Stream.of("c", "d", "e").forEach(name -> relay.once("RCPT TO:<" + name, full));
+        relay.on("RCPT TO:<d", "550 5.1.1 no such user");
+
+        assertThat(sendToAll(new Draft().to("a@x.io", "b@x.io", "c@x.io", "d@x.io", "e@x.io")))
+                .hasExactlyElementsOfTypes(
+                        Accepted.class, Accepted.class, Accepted.class, Refused.class, Accepted.class);
+
+        assertThat(String.join(" ", relay.verbs()))
+                .isEqualTo("EHLO MAIL RCPT RCPT RCPT RCPT RCPT DATA MAIL RCPT RCPT DATA MAIL RCPT DATA");
+        assertThat(relay.messages).hasSize(3).containsOnly(relay.messages.get(0));
+    }
+
+    @Test
+    void afterAPortionThatHasNoAnswerOnlyItIsInDoubtAndTheRestWait() {
+        relay.once("RCPT TO:<b", "452 4.5.3 full").once("RCPT TO:<c", "452 4.5.3 full");
+        relay.once(DOT, "250 ok").once(DOT, ScriptedRelay.HANG_UP);
+
+        assertThat(sendToAll(new Draft().to("a@x.io", "b@x.io", "c@x.io")))
+                .hasExactlyElementsOfTypes(Accepted.class, Outcome.Unknown.class, Deferred.class);
+    }
+
+    @Test
+    void aRelayThatTakesNobodyIsNotAskedAgain() {
+        relay.on("RCPT", "452 4.5.3 Too many recipients this hour").on("DATA", "554 no valid recipients");
+
+        assertThat(sendToAll(new Draft().to("a@x.io", "b@x.io"))).hasOnlyElementsOfType(Deferred.class);
+        assertThat(relay.verbs()).containsOnlyOnce("MAIL");
     }
 }

@@ -26,6 +26,11 @@ class VerdictsTest {
             RECIPIENT       | 550 5.4.1 Recipient address rejected: Access denied
             RECIPIENT       | 552 5.2.2 Mailbox quota exceeded
             RECIPIENT       | 501 5.1.3 Bad recipient address syntax
+            RECIPIENT       | 504 5.5.2 <kim@gmail>: Recipient address rejected: need fully-qualified address
+            RECIPIENT       | 552 5.2.3 Message too long for this mailbox
+            Unsupported     | 552 5.3.4 Message too big for system
+            Fault           | 504 5.5.2 <postern>: Helo command rejected: need fully-qualified hostname
+            Fault           | 504 5.5.2 <shop@localhost>: Sender address rejected: need fully-qualified address
             Deferred        | 450 4.1.1 <kim@example.com>: Recipient address rejected: User unknown
             Deferred        | 451 4.7.1 Greylisted
             Deferred        | 552 Too many recipients
@@ -49,6 +54,8 @@ class VerdictsTest {
             Fault       | 553 5.7.1 Not yours
             Fault       | 451 4.3.0 Local error
             Unsupported | 552 5.3.4 Message size exceeds fixed limit
+            Unsupported | 552 5.2.3 Message size exceeds fixed maximum message size (10485760)
+            Unsupported | 550 5.6.7 Non-ASCII addresses not permitted for that sender
             """)
     void aRefusedSender(String expected, String reply) {
         assertThat(kind(Verdicts.onSender(parse(reply)))).isEqualTo(expected);
@@ -60,6 +67,10 @@ class VerdictsTest {
             Deferred  | 451 4.3.0 Try again
             MESSAGE   | 554 5.7.1 Looks like spam
             MESSAGE   | 550 5.1.1 User unknown
+            MESSAGE   | 552 5.7.0 This message was blocked because of its attachment
+            Unsupported | 552 5.3.4 Error: message file too big
+            Unsupported | 552 Too much mail data
+            Unsupported | 550 5.6.9 UTF-8 header message cannot be transferred
             Throttled | 454 Throttling failure: Maximum sending rate exceeded
             Fault     | 454 Throttling failure: Daily message quota exceeded
             Fault     | 550 5.4.5 Daily user sending limit exceeded
