@@ -125,8 +125,8 @@ public final class Outlet {
         boolean failed = false;
         boolean answered = false;
         for (Outcome outcome : outcomes) {
-            if (outcome instanceof Outcome.Fault || outcome instanceof Outcome.Unknown) {
-                failed = true;
+            if (outcome instanceof Outcome.Failure failure) {
+                failed |= !failure.echo();
                 remember(outcome);
             } else if (outcome instanceof Outcome.Throttled throttled) {
                 remember(outcome);

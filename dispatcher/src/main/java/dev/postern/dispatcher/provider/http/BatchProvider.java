@@ -10,7 +10,6 @@ import dev.postern.dispatcher.provider.Submission;
 import dev.postern.dispatcher.provider.http.Batcher.Item;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -110,6 +109,6 @@ public final class BatchProvider implements Provider {
     }
 
     private static Future<List<Verdict>> forAll(List<Item> batch, Outcome outcome) {
-        return Future.succeededFuture(Collections.nCopies(batch.size(), Verdict.forAll(outcome)));
+        return Future.succeededFuture(Verdict.forBatch(batch.size(), outcome));
     }
 }

@@ -81,7 +81,7 @@ final class Batcher {
     }
 
     private static boolean isFailure(Verdict verdict) {
-        return verdict.others() instanceof Outcome.Unknown || verdict.others() instanceof Outcome.Fault;
+        return verdict.others() instanceof Outcome.Failure;
     }
 
     /**

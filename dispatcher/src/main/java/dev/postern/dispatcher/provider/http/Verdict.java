@@ -4,6 +4,9 @@ import dev.postern.core.message.Address;
 import dev.postern.dispatcher.provider.Outcome;
 import dev.postern.dispatcher.provider.Outcome.Refused;
 import dev.postern.dispatcher.provider.Outcome.Refused.Reason;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,13 @@ public record Verdict(Map<String, Outcome> named, @Nullable Outcome others) {
 
     public static Verdict forAll(Outcome outcome) {
         return new Verdict(Map.of(), outcome);
+    }
+
+    /** The verdicts on several messages whose one request came to this outcome. */
+    public static List<Verdict> forBatch(int messages, Outcome outcome) {
+        List<Verdict> verdicts = new ArrayList<>(Collections.nCopies(messages, forAll(outcome.echoed())));
+        verdicts.set(0, forAll(outcome));
+        return verdicts;
     }
 
     /** The request was refused whole, for these recipients' sake and nothing else. */

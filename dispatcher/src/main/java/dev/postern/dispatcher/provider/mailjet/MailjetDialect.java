@@ -10,7 +10,6 @@ import dev.postern.dispatcher.provider.http.Reply;
 import dev.postern.dispatcher.provider.http.Request;
 import dev.postern.dispatcher.provider.http.Verdict;
 import io.vertx.core.buffer.Buffer;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -75,9 +74,8 @@ final class MailjetDialect implements BatchDialect {
         boolean inDoubt = !results.isMissingNode()
                 || (reply.status() == 400 && !reply.json().has("ErrorMessage"));
         return inDoubt
-                ? Optional.of(Collections.nCopies(
-                        envelopes.size(),
-                        Verdict.forAll(new Outcome.Unknown(reply.words("without a result for each message")))))
+                ? Optional.of(Verdict.forBatch(
+                        envelopes.size(), new Outcome.Unknown(reply.words("without a result for each message"))))
                 : Optional.empty();
     }
 

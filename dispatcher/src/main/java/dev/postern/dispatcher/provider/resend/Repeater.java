@@ -42,11 +42,13 @@ final class Repeater {
 
     /** What the message at this place has come to. Empty if that request has surely not sent it, and never will. */
     Future<Optional<Outcome>> outcomeAt(Journal.Place place) {
+        boolean joins = underWay.containsKey(place.key());
         return outcomes(place.key())
                 .map(each ->
                         each.stream().skip(place.position()).findFirst().filter(Outcome.Accepted.class::isInstance))
                 .recover(failure -> failure instanceof NoReply
-                        ? Future.succeededFuture(Optional.of(NoReply.outcomeOf(failure)))
+                        ? Future.succeededFuture(
+                                Optional.of(NoReply.outcomeOf(failure)).map(open -> joins ? open.echoed() : open))
                         : Future.failedFuture(failure));
     }
 

@@ -144,6 +144,20 @@ public abstract class BatchContract<S extends Simulator> extends ProviderContrac
         assertThat(simulator.calls()).hasSize(1);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            200 | {"data": [{}], "Messages": [{}]}
+            503 | Away
+            504 | Late
+            """)
+    void aBatchThatFailsIsOneFailureOfTheProviders(int status, String body) {
+        simulator.answerNext(Answer.of(status, body));
+
+        assertThat(outcomes(toAll(drafts(3))))
+                .extracting(outcome -> ((Outcome.Failure) outcome).echo())
+                .containsExactly(false, true, true);
+    }
+
     /** Messages of their own ids, to user0 and so on. */
     protected static List<Draft> drafts(int count) {
         Random random = new Random(count);

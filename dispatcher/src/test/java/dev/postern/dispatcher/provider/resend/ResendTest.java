@@ -92,6 +92,18 @@ class ResendTest extends BatchContract<ResendSimulator> {
     }
 
     @Test
+    void aRepetitionThatFailsIsOneFailureOfTheProviders() {
+        List<Draft> drafts = drafts(3);
+        simulator.loseNextAnswer();
+        outcomes(toAll(drafts));
+        simulator.answerNext(Answer.of(503, ""));
+
+        assertThat(again(drafts))
+                .extracting(outcome -> ((Outcome.Failure) outcome).echo())
+                .containsExactly(false, true, true);
+    }
+
+    @Test
     void aBatchWhoseRepetitionIsRefusedWholeHadSentNothing() {
         List<Draft> drafts = drafts(2);
         simulator.answerNext(Answer.of(504, ""));
