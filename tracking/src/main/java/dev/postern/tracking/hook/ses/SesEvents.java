@@ -59,7 +59,7 @@ record SesEvents(Payload notification) {
             case "Delivery" -> ofListed(Meaning.DELIVERED, "delivery", "recipients");
             case "DeliveryDelay" -> ofListed(Meaning.DEFERRED, "deliveryDelay", "delayedRecipients");
             case "Bounce" -> ofListed(bounce(), "bounce", "bouncedRecipients");
-            case "Complaint" -> ofListed(complaint(), "complaint", "complainedRecipients");
+            case "Complaint" -> ofComplaint();
             case "Open" -> ofSomeone(Meaning.OPENED, "open");
             case "Click" -> ofSomeone(Meaning.CLICKED, "click");
             case "Subscription" -> ofSomeone(optsOut() ? Meaning.UNSUBSCRIBED : Meaning.NOTHING, "subscription");
@@ -75,10 +75,21 @@ record SesEvents(Payload notification) {
         return new Reading(meaning, notification.get(details), recipients(notification.get(details, list)));
     }
 
-    /** SES does not know which of several recipients it was. */
     private Reading ofSomeone(Meaning meaning, String details) {
-        Reading all = ofAll(meaning, details);
-        return all.recipients().size() == 1 ? all : new Reading(meaning, all.details(), List.of(new Recipient("", "")));
+        return ofOneOf(ofAll(meaning, details));
+    }
+
+    /** Feedback loops hide who complained, so SES lists everyone who got the message at that mailbox provider. */
+    private Reading ofComplaint() {
+        Reading listed = ofListed(complaint(), "complaint", "complainedRecipients");
+        return listed.meaning() == Meaning.COMPLAINED ? ofOneOf(listed) : listed;
+    }
+
+    /** SES does not know which of several recipients it was. */
+    private static Reading ofOneOf(Reading candidates) {
+        return candidates.recipients().size() == 1
+                ? candidates
+                : new Reading(candidates.meaning(), candidates.details(), List.of(new Recipient("", "")));
     }
 
     private static List<Recipient> recipients(Payload list) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.postern.core.event.Event;
+import dev.postern.core.event.EventType;
 import dev.postern.core.runtime.Unavailable;
 import dev.postern.tracking.hook.EventContract;
 import dev.postern.tracking.hook.HookReader;
@@ -100,6 +101,15 @@ class SesHookTest extends EventContract {
         assertThat(only(event(Meaning.OPENED).replace("[\"Kim", "[\"lee@example.com\",\"Kim"))
                         .recipient())
                 .isNull();
+    }
+
+    @Test
+    void aComplaintWithSeveralCandidatesIsTheMessagesAndNamesNobody() throws Exception {
+        Event complaint = only(event(Meaning.COMPLAINED).replace("[{", "[{\"emailAddress\":\"lee@example.com\"},{"));
+
+        assertThat(complaint.type()).isEqualTo(EventType.COMPLAINED);
+        assertThat(complaint.message()).hasToString(ID);
+        assertThat(complaint.recipient()).isNull();
     }
 
     @Test
