@@ -28,18 +28,20 @@ public final class Postgres {
     private static final int MAX_WAITERS = 256;
     private static final long KEEP_WARM_MILLIS = 5000;
 
-    private static final Map<String, String> SETTINGS = Map.of(
-            "search_path", SCHEMA,
-            "statement_timeout", STATEMENT_SECONDS + "s",
-            "idle_in_transaction_session_timeout", STATEMENT_SECONDS + "s",
+    private static final Map<String, String> SETTINGS = Map.ofEntries(
+            Map.entry("search_path", SCHEMA),
+            Map.entry("statement_timeout", STATEMENT_SECONDS + "s"),
+            Map.entry("idle_in_transaction_session_timeout", STATEMENT_SECONDS + "s"),
             // So that the server, too, ends a connection whose other side has vanished.
-            "tcp_keepalives_idle", "15",
-            "tcp_keepalives_interval", "5",
-            "tcp_keepalives_count", "3",
-            "tcp_user_timeout", "30s",
-            "work_mem", "32MB",
-            "client_min_messages", "error",
-            "jit", "off");
+            Map.entry("tcp_keepalives_idle", "15"),
+            Map.entry("tcp_keepalives_interval", "5"),
+            Map.entry("tcp_keepalives_count", "3"),
+            Map.entry("tcp_user_timeout", "30s"),
+            // Statements count on seeing what a rival has just committed. A stricter level would fail them instead.
+            Map.entry("default_transaction_isolation", "read committed"),
+            Map.entry("work_mem", "32MB"),
+            Map.entry("client_min_messages", "error"),
+            Map.entry("jit", "off"));
 
     /**
      * A queue table is empty one moment and holds a million rows the next, so its statistics mislead. Hot statements

@@ -82,14 +82,17 @@ class StartTest {
     }
 
     @Test
-    void commitsAreFlushedEvenWhereTheServersDefaultSaysOtherwise() {
+    void commitsAreFlushedAndReadCommittedEvenWhereTheServersDefaultsSayOtherwise() {
         site.sql("ALTER DATABASE " + site.database + " SET synchronous_commit = off");
+        site.sql("ALTER DATABASE " + site.database + " SET default_transaction_isolation = serializable");
         Api api = site.start("roles: gateway");
         site.sql("ALTER TABLE messages ADD COLUMN flush text DEFAULT current_setting('synchronous_commit')");
+        site.sql("ALTER TABLE messages ADD COLUMN level text DEFAULT current_setting('transaction_isolation')");
 
         api.send("kim@example.com");
 
         assertThat(site.sql("SELECT flush FROM messages")).containsExactly("on");
+        assertThat(site.sql("SELECT level FROM messages")).containsExactly("read committed");
     }
 
     private static void assertServedBy(String role, Api.Reply reply) {
