@@ -14,9 +14,9 @@ import java.util.regex.Pattern;
 /** Holds mail to what its account may send, from memory. A sandbox has its owner's rights, so tests fail where live mail would. */
 public record Senders(Directory directory) {
 
-    /** With these, providers add recipients, choose subaccounts and pass over their suppression lists, also over SMTP. */
-    private static final Pattern CONTROL_HEADER =
-            Pattern.compile("(?i)x-(?:smtpapi|msys-api|(?:mc|mailgun|ses|pm|mj|mailjet|sib|mailin|mailersend)-.*)");
+    /** With these, providers add recipients, choose subaccounts or IP addresses and pass over their suppression lists, also over SMTP. */
+    private static final Pattern CONTROL_HEADER = Pattern.compile(
+            "(?i)sender\\.ip|x-(?:smtpapi|msys-api|(?:mc|mailgun|ses|pm|mj|mailjet|sib|mailin|mailersend)-.*)");
 
     /** A header leaves as it was given, so it must have a form that nobody could read as another address. */
     private static final Pattern PLAIN_MAILBOX =

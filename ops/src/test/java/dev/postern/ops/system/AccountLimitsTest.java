@@ -109,7 +109,8 @@ class AccountLimitsTest {
                             "provider_template",
                             Map.of("grid", "d-0123456789abcdef0123456789abcdef")),
                     message("kim@example.org", "provider_options", Map.of("grid", Map.of("ip_pool_name", "best"))),
-                    message("kim@example.org", "headers", Map.of("X-SMTPAPI", "{}")));
+                    message("kim@example.org", "headers", Map.of("X-SMTPAPI", "{}")),
+                    message("kim@example.org", "headers", Map.of("sender.ip", "192.0.2.7")));
 
             assertThat(steered).map(send -> shop.post(MESSAGES, send).status()).containsOnly(403);
             assertThat(Tenants.change(shop, "shop", "steers_providers", true).status())
