@@ -46,6 +46,7 @@ class ResendTest {
         api.awaitTotals("", Map.of("sent", SENDS));
 
         assertThat(copies()).containsExactlyInAnyOrderElementsOf(ids);
+        assertThat(relay.ids()).as("one failed batch opens no breaker").isEmpty();
         assertThat(keys())
                 .as("one request was repeated, once")
                 .hasSize(resend.calls().size() - 1);
