@@ -26,11 +26,6 @@ public record Submission(
         boolean repeated,
         @Nullable Trace trace) {
 
-    /** A first attempt at a message that holds nothing for this provider alone. */
-    public Submission(MessageId id, Email email, List<Address> recipients) {
-        this(id, email, recipients, Tailoring.NONE, false, null);
-    }
-
     /** The same attempt for some of the recipients. */
     public Submission narrowedTo(List<Address> some) {
         return new Submission(id, email, some, tailoring, repeated, trace);

@@ -135,6 +135,11 @@ public final class Draft {
                 Map.of());
     }
 
+    /** A first attempt at an email that holds nothing for this provider alone. */
+    public static Submission firstAttempt(Email email) {
+        return new Submission(ID, email, email.recipients(), Tailoring.NONE, false, null);
+    }
+
     public Submission toAll() {
         return new Submission(id, email(), email().recipients(), tailoring, false, null);
     }

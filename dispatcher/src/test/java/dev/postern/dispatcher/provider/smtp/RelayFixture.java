@@ -65,7 +65,7 @@ abstract class RelayFixture {
 
     List<Outcome> sendToAll(Draft draft) {
         Email email = draft.email();
-        return submit(new Submission(Draft.ID, email, email.recipients())).join();
+        return submit(Draft.firstAttempt(email)).join();
     }
 
     CompletableFuture<List<Outcome>> submit(Submission submission) {

@@ -14,7 +14,6 @@ import dev.postern.dispatcher.provider.Outcome;
 import dev.postern.dispatcher.provider.Outcome.Accepted;
 import dev.postern.dispatcher.provider.Outcome.Fault;
 import dev.postern.dispatcher.provider.Outcome.Unknown;
-import dev.postern.dispatcher.provider.Submission;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -68,7 +67,7 @@ class SmtpFailureTest extends RelayFixture {
     void aRefusalWithinTheContentStandsAndEndsTheConnection() throws Exception {
         relay.once("DATA", "354 go ahead" + STALL);
         Email email = huge().email();
-        CompletableFuture<List<Outcome>> outcomes = submit(new Submission(Draft.ID, email, email.recipients()));
+        CompletableFuture<List<Outcome>> outcomes = submit(Draft.firstAttempt(email));
         await().until(() -> relay.commands.contains("DATA") && relay.hasUnreadBytes());
         relay.interject("552 5.3.4 too large");
 

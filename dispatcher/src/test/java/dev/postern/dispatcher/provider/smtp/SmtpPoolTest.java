@@ -34,7 +34,7 @@ class SmtpPoolTest extends RelayFixture {
     @Test
     void thereAreNoMoreConnectionsThanSubmissionsUnderWay() {
         Email email = new Draft().email();
-        Submission submission = new Submission(Draft.ID, email, email.recipients());
+        Submission submission = Draft.firstAttempt(email);
 
         for (int round = 0; round < 25; round++) {
             List.of(submit(submission), submit(submission))

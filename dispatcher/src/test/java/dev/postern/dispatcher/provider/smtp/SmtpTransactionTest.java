@@ -14,7 +14,6 @@ import dev.postern.dispatcher.provider.Outcome.Fault;
 import dev.postern.dispatcher.provider.Outcome.Refused;
 import dev.postern.dispatcher.provider.Outcome.Refused.Reason;
 import dev.postern.dispatcher.provider.Outcome.Unsupported;
-import dev.postern.dispatcher.provider.Submission;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +76,8 @@ class SmtpTransactionTest extends RelayFixture {
         Email email =
                 new Draft().to("done@example.com").bcc("hidden@münchen.example").email();
 
-        assertThat(submit(new Submission(Draft.ID, email, email.bcc())).join()).hasSize(1);
+        assertThat(submit(Draft.firstAttempt(email).narrowedTo(email.bcc())).join())
+                .hasSize(1);
         assertThat(relay.commands)
                 .filteredOn(line -> line.startsWith("RCPT"))
                 .containsExactly("RCPT TO:<hidden@xn--mnchen-3ya.example>");
