@@ -129,20 +129,7 @@ final class Courier {
         }
     }
 
-    private final class Claimed implements Press.Job {
-
-        private final Delivery delivery;
-        private final Claim claim;
-
-        Claimed(Delivery delivery, Claim claim) {
-            this.delivery = delivery;
-            this.claim = claim;
-        }
-
-        @Override
-        public Claim claim() {
-            return claim;
-        }
+    private record Claimed(Delivery delivery, Claim claim) implements Press.Job {
 
         @Override
         public void ready(Future<Submission> submission) {
