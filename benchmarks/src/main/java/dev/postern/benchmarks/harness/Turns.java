@@ -6,9 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Rounds for those who are not alike enough for a {@link Contest}. The order shifts every round, as it does there. */
+/** Rounds in an order that shifts every time, so that a drift in the machine's speed falls on all alike. */
 public final class Turns {
 
     /** Runs for about so long, and gives a rate for each second. */
@@ -21,6 +20,10 @@ public final class Turns {
         public static Entrant of(Contestant contestant) {
             return new Entrant(contestant.name(), contestant::rate);
         }
+    }
+
+    interface Measurement<W, R> {
+        R of(W who) throws IOException, InterruptedException;
     }
 
     private final Stage stage;
@@ -41,20 +44,26 @@ public final class Turns {
 
     /** Each entrant's rates, in their order. */
     public List<Figure.Rate> rates(Entrant... entrants) throws IOException, InterruptedException {
-        List<List<Double>> rates =
-                Stream.of(entrants).<List<Double>>map(each -> new ArrayList<>()).toList();
-        for (int round = 0; round < plan.rounds(); round++) {
-            for (int place = 0; place < entrants.length; place++) {
-                int next = (round + place) % entrants.length;
-                stage.store().settle();
-                // A pause of the harness would be charged to whoever has the turn.
-                System.gc();
-                rates.get(next).add(take("turn", entrants[next], plan.turn()));
-            }
-        }
+        List<List<Double>> rates = rounds(List.of(entrants), entrant -> take("turn", entrant, plan.turn()));
         return IntStream.range(0, entrants.length)
                 .mapToObj(i -> new Figure.Rate(entrants[i].name(), new Samples(rates.get(i))))
                 .toList();
+    }
+
+    /** For each who takes part, the result of each round. */
+    <W, R> List<List<R>> rounds(List<W> all, Measurement<W, R> measurement) throws IOException, InterruptedException {
+        List<List<R>> results =
+                all.stream().<List<R>>map(each -> new ArrayList<>()).toList();
+        for (int round = 0; round < plan.rounds(); round++) {
+            for (int place = 0; place < all.size(); place++) {
+                int next = (round + place) % all.size();
+                stage.store().settle();
+                // A pause of the harness would be charged to whoever has the turn.
+                System.gc();
+                results.get(next).add(measurement.of(all.get(next)));
+            }
+        }
+        return results;
     }
 
     /** Throws {@link Books.Differ} unless the contestant's books balance. */

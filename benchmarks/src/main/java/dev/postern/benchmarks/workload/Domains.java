@@ -72,23 +72,23 @@ public final class Domains implements Workload {
     public List<Figure> run(Stage stage, Plan plan) throws IOException, InterruptedException {
         int messages = plan.backlog() / TURNS_IN_A_BACKLOG;
         int many = Math.min(MANY, messages);
-        Turns turns = new Turns(stage, messages);
+        Subject subject = new Subject(stage, messages);
         if (!plan.warmup().isZero()) {
-            turns.take("warm-up", FEW);
-            turns.take("warm-up", many);
+            subject.take("warm-up", FEW);
+            subject.take("warm-up", many);
         }
         List<Cost> overFew = new ArrayList<>();
         List<Cost> overMany = new ArrayList<>();
         for (int round = 0; round < plan.rounds(); round++) {
             if (round % 2 == 0) {
-                overFew.add(turns.take("turn", FEW));
-                overMany.add(turns.take("turn", many));
+                overFew.add(subject.take("turn", FEW));
+                overMany.add(subject.take("turn", many));
             } else {
-                overMany.add(turns.take("turn", many));
-                overFew.add(turns.take("turn", FEW));
+                overMany.add(subject.take("turn", many));
+                overFew.add(subject.take("turn", FEW));
             }
         }
-        turns.checkBooks();
+        subject.checkBooks();
 
         List<Figure> figures = new ArrayList<>();
         figures.addAll(compare(
@@ -110,7 +110,7 @@ public final class Domains implements Workload {
     }
 
     /** One Postern, whose queue each turn fills and then lets empty. */
-    private static final class Turns {
+    private static final class Subject {
 
         /** Stops the sink while the queue is filled, so that the dispatcher's batches do not follow the intake's pace. */
         private volatile CompletableFuture<Boolean> filled = CompletableFuture.completedFuture(true);
@@ -122,7 +122,7 @@ public final class Domains implements Workload {
         private final Batches batches;
         private int taken;
 
-        Turns(Stage stage, int messages) throws IOException, InterruptedException {
+        Subject(Stage stage, int messages) throws IOException, InterruptedException {
             this.stage = stage;
             this.messages = messages;
             stage.countStatements();
