@@ -59,6 +59,11 @@ public final class Failures {
         request.response().reset();
     }
 
+    /** Answers 503 with a body that was encoded beforehand. */
+    public static void sendUnavailable(HttpServerResponse response, byte[] json) {
+        Replies.send(response.putHeader(HttpHeaders.RETRY_AFTER, RETRY_AFTER_SECONDS), 503, json);
+    }
+
     private static void answer(RoutingContext request) {
         Throwable failure = request.failure();
         if (failure instanceof ApiError error) {

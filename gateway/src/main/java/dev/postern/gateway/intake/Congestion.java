@@ -17,6 +17,8 @@ final class Congestion {
 
     static final Duration BURST = Duration.ofMillis(500);
 
+    static final String REASON = "More mail is offered than can be stored";
+
     private final LongSupplier nanoTime;
     private int waiting;
     private long longSinceNanos;
@@ -33,18 +35,23 @@ final class Congestion {
         return commit.andThen(ended -> waiting--);
     }
 
-    /** Throws {@link Unavailable} if the line is long, and has kept coming back to that for longer than a burst lasts. */
+    /** Throws {@link Unavailable} under overload. */
     void requireRoom() {
+        if (isOverloaded()) {
+            throw new Unavailable(REASON);
+        }
+    }
+
+    /** Whether the line is long, and has kept coming back to that for longer than a burst lasts. */
+    boolean isOverloaded() {
         if (waiting < LONG_LINE) {
-            return;
+            return false;
         }
         long now = nanoTime.getAsLong();
         if (now - lastLongNanos >= BURST.toNanos()) {
             longSinceNanos = now;
         }
         lastLongNanos = now;
-        if (now - longSinceNanos > BURST.toNanos()) {
-            throw new Unavailable("More mail is offered than can be stored");
-        }
+        return now - longSinceNanos > BURST.toNanos();
     }
 }

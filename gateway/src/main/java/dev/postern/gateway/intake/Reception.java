@@ -57,6 +57,10 @@ public final class Reception {
         congestion.requireRoom();
     }
 
+    boolean isOverloaded() {
+        return congestion.isOverloaded();
+    }
+
     public Future<Receipt.Stored> accept(Caller caller, Reading reading) {
         return Offload.ifLarge(vertx, Entry.weight(reading), () -> entry(caller, reading))
                 .compose(entry -> store(caller, entry))
@@ -73,7 +77,7 @@ public final class Reception {
 
     /** Takes all of the messages or none. */
     public Future<Answer> accept(Caller caller, Bundle bundle, @Nullable Idempotency key, Answer.Wording wording) {
-        return intake.accept(caller.account(), portions(caller, bundle), key, wording);
+        return congestion.during(intake.accept(caller.account(), portions(caller, bundle), key, wording));
     }
 
     /** Refuses what {@code accept} would refuse, and stores nothing. */

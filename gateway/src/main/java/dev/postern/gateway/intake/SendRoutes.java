@@ -3,8 +3,11 @@ package dev.postern.gateway.intake;
 import dev.postern.core.Node;
 import dev.postern.core.access.Caller;
 import dev.postern.core.access.Scope;
+import dev.postern.core.http.ApiError;
 import dev.postern.core.http.BodyReader;
+import dev.postern.core.http.Failures;
 import dev.postern.core.http.Replies;
+import dev.postern.core.http.RequestId;
 import dev.postern.core.message.MessageId;
 import dev.postern.core.runtime.Offload;
 import dev.postern.gateway.lookup.Status;
@@ -14,6 +17,8 @@ import dev.postern.gateway.request.Limits;
 import dev.postern.gateway.request.Reading;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -23,6 +28,10 @@ import java.util.function.BiFunction;
 public final class SendRoutes {
     public static final int BODY_BYTES = Limits.BODY_BYTES;
 
+    private static final String PATH = "/api/v1/messages";
+    private static final int SMALL_LENGTH_DIGITS = 5;
+    private static final byte[] OVERLOADED = Replies.encode(
+            new Replies.Refusal(ApiError.unavailable(Congestion.REASON).body()));
     private static final CharSequence KEY_HEADER = HttpHeaders.createOptimized(Idempotency.HEADER);
 
     private record Accepted(MessageId id, Status status) {}
@@ -38,9 +47,22 @@ public final class SendRoutes {
     }
 
     public void mount(Router router) {
-        router.post("/api/v1/messages").handler(request -> handle(request, reception.reader()::read, this::acceptSend));
-        router.post("/api/v1/messages/batch")
+        router.post(PATH).handler(request -> handle(request, reception.reader()::read, this::acceptSend));
+        router.post(PATH + "/batch")
                 .handler(request -> handle(request, reception.reader()::readBatch, this::acceptBatch));
+    }
+
+    /**
+     * Under overload, answers a small send ahead of the router and returns true. A flood is mostly those, and what it
+     * costs to refuse them is taken from the sends that get in.
+     */
+    public boolean shed(HttpServerRequest request) {
+        if (!isSmallSend(request) || !reception.isOverloaded()) {
+            return false;
+        }
+        RequestId.assign(request);
+        Failures.sendUnavailable(request.response(), OVERLOADED);
+        return true;
     }
 
     private Future<Answer> acceptSend(Caller caller, Reading reading) {
@@ -68,6 +90,16 @@ public final class SendRoutes {
                 .compose(body -> Offload.ifLarge(node.vertx(), body.length, () -> reader.apply(body, keyHeaders)))
                 .compose(read -> acceptance.apply(caller, read))
                 .onComplete(answer -> answer.send(request.response(), 202), request::fail);
+    }
+
+    /** Its body is under 100 KB and already on the way, so it can be read and dropped like any other. */
+    private static boolean isSmallSend(HttpServerRequest request) {
+        String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);
+        return request.method().equals(HttpMethod.POST)
+                && request.uri().equals(PATH)
+                && length != null
+                && length.length() <= SMALL_LENGTH_DIGITS
+                && !request.headers().contains(HttpHeaders.EXPECT);
     }
 
     private static Object entry(Receipt receipt) {

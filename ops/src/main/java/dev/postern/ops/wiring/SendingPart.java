@@ -53,7 +53,9 @@ final class SendingPart implements Part {
             Node node = assembly.node();
             Reception reception = reception();
             front.receiveWith(reception);
-            new SendRoutes(node, bodies, reception).mount(front.router());
+            SendRoutes sends = new SendRoutes(node, bodies, reception);
+            sends.mount(front.router());
+            front.offerFirst(sends::shed);
             Desk desk = new Desk(node.vertx(), bodies, reception);
             new ResendRoutes(node, desk, front.database()).mount(front.router());
             new SendGridRoutes(node, desk).mount(front.router());
