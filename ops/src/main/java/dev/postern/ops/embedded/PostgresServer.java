@@ -140,6 +140,9 @@ final class PostgresServer implements Server {
                 "--username=" + ROLE,
                 "--pwfile=" + passwordFile(),
                 "--auth=scram-sha-256",
+                // Rounds slow the guessing of a weak password. This one is 256 random bits, and each connection would
+                // pay for them.
+                "--set=scram_iterations=1",
                 "--encoding=UTF8",
                 "--locale=C",
                 "--data-checksums");
