@@ -33,6 +33,10 @@
     <micrometer.version>1.17.2</micrometer.version>
     <!-- A folder of providers' published specs and signature vectors. Tests that need it are skipped without it. -->
     <postern.contracts />
+    <!-- How many JVMs run a module's tests side by side. -->
+    <forkCount>1</forkCount>
+    <!-- No test's JVM lives long enough to gain by the optimising compiler, or by a collector with threads. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=160m -Xms384m</argLine>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -203,6 +207,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <postern.contracts>${postern.contracts}</postern.contracts>
+              <postern.fork>${surefire.forkNumber}</postern.fork>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
@@ -219,6 +224,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <postern.root>${maven.multiModuleProjectDirectory}</postern.root>
+              <postern.fork>${surefire.forkNumber}</postern.fork>
             </systemPropertyVariables>
             <excludeJUnit5Engines>jqwik</excludeJUnit5Engines>
           </configuration>

@@ -17,6 +17,8 @@
     <postgres.version>17.10.0</postgres.version>
     <!-- The host's profile names its Redis binary. On other platforms the jar holds none. -->
     <redis.platform>none</redis.platform>
+    <!-- A system test mostly waits. -->
+    <forkCount>4</forkCount>
   </properties>
 
   <dependencies>

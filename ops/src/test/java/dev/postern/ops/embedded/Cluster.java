@@ -4,15 +4,12 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.stream.Stream;
 
 /** A Postgres from the embedded binaries that nobody supervises, as an operator's own primary or standby. */
 public final class Cluster implements AutoCloseable {
@@ -23,7 +20,7 @@ public final class Cluster implements AutoCloseable {
 
     public Cluster(Path path, int port) throws IOException, InterruptedException {
         this.port = port;
-        directory = DataDirectory.open(path);
+        directory = DataDirectory.open(Unpacked.into(path));
         server = new PostgresServer(directory);
         PrivateFiles.directory(server.home());
         server.prepare();
@@ -46,12 +43,7 @@ public final class Cluster implements AutoCloseable {
 
     /** Copies this cluster, which must be stopped. */
     public Cluster copy(Path path, int otherPort) throws IOException, InterruptedException {
-        try (Stream<Path> files = Files.walk(directory.path())) {
-            for (Path file : files.toList()) {
-                Path target = path.resolve(directory.path().relativize(file));
-                Files.copy(file, target, StandardCopyOption.COPY_ATTRIBUTES, LinkOption.NOFOLLOW_LINKS);
-            }
-        }
+        Unpacked.copy(directory.path(), path);
         return new Cluster(path, otherPort);
     }
 

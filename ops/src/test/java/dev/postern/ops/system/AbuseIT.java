@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.postern.ops.embedded.Unpacked;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -51,6 +52,7 @@ class AbuseIT {
     @BeforeAll
     static void start() throws IOException {
         Files.writeString(directory.resolve("postern.yaml"), "smtp: { port: " + SMTP_PORT + " }");
+        Unpacked.into(directory.resolve("data"));
         postern = new Launched(
                         directory,
                         Map.of("POSTERN_ADMIN_KEY", Site.KEY, "POSTERN_JAVA_OPTS", "-Xmx256m"),

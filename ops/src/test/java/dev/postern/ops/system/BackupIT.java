@@ -2,6 +2,7 @@ package dev.postern.ops.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.postern.ops.embedded.Unpacked;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +35,7 @@ class BackupIT {
     static void liveAndBackUp() throws IOException {
         int port = Loopback.freePort();
         backup = home.resolve("postern.zip");
+        Unpacked.into(home.resolve("data"));
         try (Launched postern = new Launched(home, KEY, "--port", "" + port)) {
             postern.awaitReady(port);
             Api shop = new Tenants(new Api(port, Site.KEY)).create("shop");
@@ -68,7 +70,7 @@ class BackupIT {
 
     @Test
     void itMovesToAnOwnPostgresWhereADamagedCopyHasLeftNothing() throws IOException {
-        try (Site site = new Site()) {
+        try (Site site = Site.empty()) {
             site.sql("CREATE ROLE mover LOGIN PASSWORD 'mover'; ALTER DATABASE " + site.database + " OWNER TO mover");
             site.environment.compute("POSTERN_POSTGRES", (name, url) -> url.replaceFirst("//.*@", "//mover:mover@"));
             byte[] bytes = Files.readAllBytes(backup);

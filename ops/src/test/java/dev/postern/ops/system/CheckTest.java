@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CheckTest {
 
     @AutoClose
-    private final Site site = new Site();
+    private final Site site = Site.empty();
 
     @AutoClose
     private final Relay relay = new Relay();

@@ -3,6 +3,7 @@ package dev.postern.ops.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.postern.ops.embedded.Unpacked;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
@@ -48,6 +49,7 @@ class ClientsIT {
         Files.writeString(
                 directory.resolve("postern.yaml"),
                 "{ smtp: { port: %d }, providers: [%s] }".formatted(SMTP_PORT, relay.provider("relay", "")));
+        Unpacked.into(directory.resolve("data"));
         postern = new Launched(
                         directory,
                         Map.of("POSTERN_ADMIN_KEY", Site.KEY),

@@ -2,6 +2,7 @@ package dev.postern.ops.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.postern.ops.embedded.Unpacked;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,6 +68,7 @@ class CrashIT {
     }
 
     private Launched launch() throws IOException {
+        Unpacked.into(directory.resolve("data"));
         return new Launched(directory, Map.of("POSTERN_ADMIN_KEY", Site.KEY), "--config", "postern.yaml")
                 .awaitReady(api.port());
     }

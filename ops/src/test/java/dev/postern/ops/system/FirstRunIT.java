@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.GreenMailUtil;
 import com.icegreen.greenmail.util.ServerSetup;
+import dev.postern.ops.embedded.Unpacked;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,6 +72,7 @@ class FirstRunIT {
                     """.formatted(
                             port, inbox.getSmtp().getPort(), grid.provider("priority: 2")));
             Map<String, String> environment = Map.of("POSTERN_ADMIN_KEY", Site.KEY, "POSTERN_LOG_LEVEL", "DEBUG");
+            Unpacked.into(directory.resolve("data"));
             try (Launched postern = new Launched(directory, environment, "--config", "postern.yaml").awaitReady(port)) {
                 Api api = new Api(port, Site.KEY);
                 String id =

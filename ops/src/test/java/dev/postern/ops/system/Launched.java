@@ -15,6 +15,9 @@ final class Launched implements AutoCloseable {
 
     private static final Path SCRIPT = Path.of(System.getProperty("postern.root"), "postern");
 
+    /** No node here lives long enough to gain by the optimising compiler, or by a collector with threads. */
+    private static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
     final Process process;
 
     private final Path output;
@@ -31,6 +34,7 @@ final class Launched implements AutoCloseable {
                         .toList());
         builder.environment().keySet().removeIf(name -> name.startsWith("POSTERN_"));
         builder.environment().putAll(environment);
+        builder.environment().merge("POSTERN_JAVA_OPTS", SHORT_LIVED, (own, usual) -> usual + " " + own);
         process = builder.directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())

@@ -9,9 +9,21 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A server on loopback with a thread for each connection. It can go away, and come back on the same port. */
 abstract class Loopback implements AutoCloseable {
+
+    private static final int PORTS_OF_A_FORK = 2000;
+
+    /**
+     * Each of Maven's JVMs goes round a range of its own, below the one that the kernel gives to clients. So nothing takes a
+     * port while its server is away.
+     */
+    private static final int FIRST_PORT = 12_000 + Integer.getInteger("postern.fork", 0) % 10 * PORTS_OF_A_FORK;
+
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt(PORTS_OF_A_FORK));
 
     final int port = freePort();
 
@@ -19,9 +31,8 @@ abstract class Loopback implements AutoCloseable {
     private ServerSocket listener;
 
     static int freePort() {
-        // Below the range that the kernel gives to clients, so that nothing takes it while its server is away.
         for (int attempt = 0; attempt < 100; attempt++) {
-            int candidate = ThreadLocalRandom.current().nextInt(12_000, 30_000);
+            int candidate = FIRST_PORT + NEXT_PORT.getAndIncrement() % PORTS_OF_A_FORK;
             try (ServerSocket probe = new ServerSocket(candidate, 1, InetAddress.getLoopbackAddress())) {
                 return probe.getLocalPort();
             } catch (IOException taken) {

@@ -21,7 +21,7 @@ class PoolerTest {
     @Test
     void sessionModeNeedsNothingButEnoughConnections() throws IOException {
         try (Daemon pooler = pgbouncer("session");
-                Site site = new Site()) {
+                Site site = Site.empty()) {
             site.environment.put("POSTERN_POSTGRES", STORES.postgresUrl(site.database, pooler.port));
             Api api = site.start("");
 
@@ -37,7 +37,7 @@ class PoolerTest {
     @Test
     void transactionModeIsRefusedBeforeAnythingIsWritten() throws IOException {
         try (Daemon pooler = pgbouncer("transaction");
-                Site site = new Site()) {
+                Site site = Site.empty()) {
             site.environment.put("POSTERN_POSTGRES", STORES.postgresUrl(site.database, pooler.port));
 
             assertThatThrownBy(() -> site.start("")).hasMessageContaining("use pool_mode = session");

@@ -33,7 +33,7 @@ class RolesTest {
     private static final int SEEN_BURST = 5 + 25;
 
     @AutoClose
-    private final Site site = new Site();
+    private final Site site = Site.empty();
 
     @AutoClose
     private final Relay first = new Relay();

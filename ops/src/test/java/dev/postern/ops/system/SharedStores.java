@@ -2,10 +2,15 @@ package dev.postern.ops.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.postern.core.store.Postgres;
 import dev.postern.core.store.PostgresAddress;
 import dev.postern.ops.embedded.DataDirectory;
 import dev.postern.ops.embedded.EmbeddedPostgres;
 import dev.postern.ops.embedded.EmbeddedRedis;
+import dev.postern.ops.embedded.Unpacked;
+import dev.postern.ops.store.Partitions;
+import dev.postern.ops.store.Schema;
+import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -16,6 +21,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,10 +37,12 @@ final class SharedStores {
     private final EmbeddedRedis redis;
     private final AtomicInteger databases = new AtomicInteger();
 
+    private String migrated;
+
     private SharedStores() {
         try {
             Path path = Files.createTempDirectory("postern-stores");
-            DataDirectory directory = DataDirectory.open(path);
+            DataDirectory directory = DataDirectory.open(Unpacked.into(path));
             postgres = EmbeddedPostgres.start(directory);
             redis = EmbeddedRedis.start(directory);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -48,10 +56,20 @@ final class SharedStores {
         }
     }
 
-    String newDatabase() {
-        String name = "test_" + databases.incrementAndGet();
-        sql("postgres", "CREATE DATABASE " + name);
+    String emptyDatabase() {
+        return copyOf("template1");
+    }
+
+    /** A new installation whose tables are made already, which is most of the work of a first start. */
+    String migratedDatabase() {
+        String name = copyOf(migrated());
+        sql(name, "UPDATE installation SET id = DEFAULT");
         return name;
+    }
+
+    PostgresAddress address(String database) {
+        PostgresAddress server = postgres.address();
+        return new PostgresAddress(server.host(), server.port(), database, server.user(), server.password(), "disable");
     }
 
     int postgresPort() {
@@ -109,6 +127,25 @@ final class SharedStores {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private synchronized String migrated() {
+        if (migrated == null) {
+            String name = emptyDatabase();
+            Schema.migrate(address(name));
+            Vertx vertx = Vertx.vertx();
+            Partitions.prepare(new Postgres(vertx, address(name)).pool("template", 1), Instant.now())
+                    .await();
+            vertx.close().await();
+            migrated = name;
+        }
+        return migrated;
+    }
+
+    private String copyOf(String template) {
+        String name = "test_" + databases.incrementAndGet();
+        sql("postgres", "CREATE DATABASE " + name + " TEMPLATE " + template);
+        return name;
     }
 
     private static void delete(Path directory) {

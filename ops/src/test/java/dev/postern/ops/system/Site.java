@@ -27,21 +27,30 @@ final class Site implements AutoCloseable {
 
     private static final SharedStores STORES = SharedStores.INSTANCE;
 
-    final String database = STORES.newDatabase();
-    final Map<String, String> environment = new HashMap<>(Map.of(
-            "POSTERN_POSTGRES",
-            STORES.postgresUrl(database, STORES.postgresPort()),
-            "POSTERN_REDIS",
-            STORES.redisUrl(STORES.redisPort()),
-            "POSTERN_SECRET",
-            "a secret for the tests only",
-            "POSTERN_ADMIN_KEY",
-            KEY));
+    final String database;
+    final Map<String, String> environment = new HashMap<>();
     final List<String> printed = new ArrayList<>();
 
     private final Path file = Path.of(System.getProperty("java.io.tmpdir"), "postern-" + UUID.randomUUID() + ".yaml");
     private final Map<Api, Postern> nodes = new LinkedHashMap<>();
     private final List<Cable> cables = new ArrayList<>();
+
+    Site() {
+        this(STORES.migratedDatabase());
+    }
+
+    private Site(String database) {
+        this.database = database;
+        environment.put("POSTERN_POSTGRES", STORES.postgresUrl(database, STORES.postgresPort()));
+        environment.put("POSTERN_REDIS", STORES.redisUrl(STORES.redisPort()));
+        environment.put("POSTERN_SECRET", "a secret for the tests only");
+        environment.put("POSTERN_ADMIN_KEY", KEY);
+    }
+
+    /** One whose database has no schema yet. */
+    static Site empty() {
+        return new Site(STORES.emptyDatabase());
+    }
 
     /** Starts a node. The arguments are formatted into the YAML. */
     @SuppressWarnings("AnnotateFormatMethod")

@@ -6,6 +6,7 @@ import dev.postern.core.store.PostgresAddress;
 import dev.postern.ops.embedded.DataDirectory;
 import dev.postern.ops.embedded.EmbeddedPostgres;
 import dev.postern.ops.embedded.EmbeddedRedis;
+import dev.postern.ops.embedded.Unpacked;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ class StoreRestartTest {
 
     @Test
     void hitsWhileBothStoresAreStoppedAreCountedOnceTheyAreStartedAgain() {
-        try (DataDirectory directory = DataDirectory.open(path)) {
+        try (DataDirectory directory = DataDirectory.open(Unpacked.into(path))) {
             startStores(directory);
             try (Site site = new Site()) {
                 PostgresAddress at = postgres.address();
