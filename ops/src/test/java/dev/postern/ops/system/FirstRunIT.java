@@ -8,6 +8,9 @@ import com.icegreen.greenmail.util.GreenMailUtil;
 import com.icegreen.greenmail.util.ServerSetup;
 import dev.postern.ops.embedded.Unpacked;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -117,6 +120,26 @@ class FirstRunIT {
         Files.writeString(directory.resolve("postern.yaml"), "host: 127.0.0.1\nprot: 8470\n");
 
         assertRefused("--config postern.yaml", "postern.yaml, line 2: prot is unknown; did you mean port?");
+    }
+
+    @Test
+    void aSignalDuringTheStartGetsOneSentence() throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            silent.setSoTimeout(90_000);
+            Map<String, String> environment =
+                    Map.of("POSTERN_POSTGRES", "postgresql://postern@127.0.0.1:" + silent.getLocalPort() + "/mail");
+            try (Launched postern = new Launched(directory, environment, "--port", "" + port);
+                    Socket connecting = silent.accept()) {
+                assertThat(connecting.getInputStream().read()).isNotNegative();
+                List<ProcessHandle> redis = postern.process.children().toList();
+
+                postern.process.destroy();
+
+                assertThat(postern.awaitExit()).isOne();
+                assertThat(postern.output()).isEqualTo("postern: Interrupted; it is safe to run this again.\n");
+                assertThat(redis).hasSize(1).noneMatch(ProcessHandle::isAlive);
+            }
+        }
     }
 
     private void assertRefused(String flags, String reason) throws IOException {
