@@ -206,9 +206,11 @@ public final class Postern implements AutoCloseable {
 
     private void deploy(Node node, String activity, int instances, Supplier<Deployable> verticle) {
         Vertx vertx = node.vertx();
-        String id =
-                Blocking.get(activity, vertx.deployVerticle(verticle, new DeploymentOptions().setInstances(instances)));
-        teardown.add(() -> Blocking.get("drain", vertx.undeploy(id)));
+        Future<String> deployed = vertx.deployVerticle(verticle, new DeploymentOptions().setInstances(instances));
+        // Noted before the wait, which a signal can cut short while the verticle goes on starting.
+        teardown.add(
+                () -> Blocking.get("drain", deployed.compose(vertx::undeploy, failed -> Future.succeededFuture())));
+        Blocking.get(activity, deployed);
     }
 
     /** The first connection loads the driver, which on a machine that is short of CPU takes longer than a connection may. */
