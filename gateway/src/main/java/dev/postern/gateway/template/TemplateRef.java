@@ -12,7 +12,8 @@ public record TemplateRef(String name, @Nullable Integer version) {
     public static final String FIELD = "template";
     public static final int MAX_CHARS = 110;
 
-    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]{0,99}");
+    private static final int NAME_CHARS = 100;
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]{0," + (NAME_CHARS - 1) + "}");
     private static final Pattern VERSION = Pattern.compile("[1-9][0-9]{0,8}");
 
     /**
