@@ -5,7 +5,7 @@
 
   <groupId>dev.postern</groupId>
   <artifactId>postern</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
 
   <name>Postern</name>

@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Postern
-  version: '1'
+  version: 0.1.0
   summary: A self-hosted email delivery gateway
   description: The native API. Replies may gain members, and enumerations values, in later releases. The routes that stand in for those
     of Resend, SendGrid and Postmark follow their own specifications.

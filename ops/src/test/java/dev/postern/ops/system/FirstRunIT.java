@@ -7,6 +7,7 @@ import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.GreenMailUtil;
 import com.icegreen.greenmail.util.ServerSetup;
 import dev.postern.ops.embedded.Unpacked;
+import dev.postern.ops.openapi.OpenApiDocument;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -15,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.jsoup.Jsoup;
+import org.jsoup.parser.Parser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,6 +28,18 @@ class FirstRunIT {
 
     @TempDir
     private Path directory;
+
+    @Test
+    void theVersionIsThatOfThePomAndOfTheOpenApiDocument() throws IOException {
+        String version = Jsoup.parse(Manual.ROOT.resolve("pom.xml"), "UTF-8", "", Parser.xmlParser())
+                .expectFirst("project > version")
+                .text();
+        try (Launched postern = new Launched("--version", directory, Map.of())) {
+            assertThat(postern.awaitExit()).isZero();
+            assertThat(postern.output().lines()).endsWith("postern " + version);
+        }
+        assertThat(OpenApiDocument.read().at("/info/version").asText()).isEqualTo(version.replace("-SNAPSHOT", ""));
+    }
 
     @Test
     void thePrintedCurlLineWorksAndSigtermStopsEverything() throws Exception {
