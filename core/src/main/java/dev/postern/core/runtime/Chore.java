@@ -45,8 +45,9 @@ public final class Chore {
         }
         latest = Future.succeededFuture().compose(start -> work.get().mapEmpty());
         latest.onComplete(result -> {
-            trouble.observe(result);
+            // A run that outlasts the stop may only have lost its connection to it.
             if (!stopped) {
+                trouble.observe(result);
                 vertx.setTimer(rest.toMillis(), timer -> run());
             }
         });
