@@ -1,5 +1,6 @@
 package dev.postern.dispatcher;
 
+import dev.postern.core.message.Cbor;
 import dev.postern.dispatcher.provider.Outcome;
 import dev.postern.dispatcher.provider.Submission;
 import dev.postern.dispatcher.queue.Claim;
@@ -26,6 +27,7 @@ import org.slf4j.LoggerFactory;
 final class Courier {
 
     private static final Logger LOG = LoggerFactory.getLogger(Courier.class);
+    private static final Duration UPGRADE_PAUSE = Duration.ofSeconds(2);
 
     /** Told when there is reason for another round. */
     interface Listener {
@@ -45,6 +47,7 @@ final class Courier {
     private final Settler settler;
     private final Promise<Void> drained = Promise.promise();
     private boolean draining;
+    private boolean hasMetNewerContent;
 
     Courier(
             Membership membership,
@@ -113,6 +116,8 @@ final class Courier {
                             // Another node came first.
                             delivery.giveBackAllBut(0);
                             delivery.drop();
+                        } else if (Cbor.isNewer(claim.content())) {
+                            leaveToNewerNode(delivery);
                         } else if (Press.rendersInRuns(claim)) {
                             toRender.add(new Claimed(delivery, claim));
                         } else {
@@ -121,6 +126,14 @@ final class Courier {
                     }
                     press.prepareInRuns(toRender);
                 });
+    }
+
+    private void leaveToNewerNode(Delivery delivery) {
+        if (!hasMetNewerContent) {
+            hasMetNewerContent = true;
+            LOG.warn("A newer Postern stored mail that this node cannot read. It waits for an upgraded dispatcher");
+        }
+        delivery.putBack(UPGRADE_PAUSE);
     }
 
     private void checkDrained() {

@@ -32,6 +32,9 @@ final class Backups {
     /** An embedded Postgres is asked where it runs, and is started if it does not. */
     static String backUp(Config config, Path file) {
         Path folder = config.dataDir();
+        if (config.postgres() == null) {
+            DataDirectory.requireKnownFormat(folder);
+        }
         if (Files.exists(file)) {
             throw new StartupException(file + " exists; choose another name.");
         } else if (config.postgres() == null && !Files.isDirectory(folder.resolve("postgres"))) {

@@ -22,8 +22,9 @@ record StoreChecks(Vertx vertx, Config config) {
     /** An unknown secret passes. */
     String postgres(PostgresAddress address, @Nullable Secret secret) {
         Jdbc primary = Jdbc.primary(address);
-        admit(address, secret);
+        // A newer schema comes first, since it may be why anything else fails.
         int pending = new Schema(primary, Postgres.SCHEMA).pending();
+        admit(address, secret);
         return "version " + primary.version()
                 + (config.postgres() == null ? ", embedded" : " at " + primary.server())
                 + (primary.encrypted() ? ", with TLS" : "")

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * breaks nothing that was mailed or stored. Deterministic and thread-safe. Sealed bytes are:
  *
  * <pre>
- * header   1  kind: 0x10 to 0x12 for {@link LinkTokens}, 0x20 for a stored secret
+ * header   1  kind: 0x10 to 0x1F for {@link LinkTokens}, 0x20 for a stored secret
  *          2  key id
  * tag     16  the start of HMAC-SHA256(MAC key, header | body)
  * body     n  encrypted by AES-256-CTR, with the tag as the first counter block

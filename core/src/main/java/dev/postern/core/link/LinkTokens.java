@@ -9,7 +9,7 @@ import java.util.Optional;
 /**
  * Turns a {@link Link} or a {@link Subscription} into the last segment of a URL, and back. Deterministic and thread-safe.
  *
- * <p>Tokens stay in mailboxes for good, so this format must stay readable; a new one takes a new kind. A token is the
+ * <p>Tokens stay in mailboxes for good, so this format must stay readable; a new one takes a new kind, up to 0x1F. A token is the
  * unpadded base64url (RFC 4648, section 5) of what the {@link Keyring} makes of this body, with the kind 0x10 for the pixel,
  * 0x11 for a click and 0x12 for unsubscribing:
  *
@@ -41,6 +41,7 @@ public final class LinkTokens {
     private static final byte OPEN = 0x10;
     private static final byte CLICK = 0x11;
     private static final byte UNSUBSCRIBE = 0x12;
+    private static final byte LAST_KIND = 0x1F;
     private static final Base64.Encoder BASE64 = Base64.getUrlEncoder().withoutPadding();
 
     private final Keyring keyring;
@@ -67,6 +68,15 @@ public final class LinkTokens {
     public Optional<Subscription> verifySubscription(String token) {
         return keyring.open(UNSUBSCRIBE, decode(token))
                 .map(body -> new Subscription(LinkBody.read(body, false), LinkBody.readTail(body)));
+    }
+
+    /** Whether this installation signed it, with a kind that only a later release knows. */
+    public boolean isNewer(String token) {
+        byte[] bytes = decode(token);
+        return bytes.length > 0
+                && bytes[0] > UNSUBSCRIBE
+                && bytes[0] <= LAST_KIND
+                && keyring.open(bytes[0], bytes).isPresent();
     }
 
     private String sign(byte kind, Link link, String tail) {

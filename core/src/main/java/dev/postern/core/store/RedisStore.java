@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RedisStore {
 
+    /** A release that changes what a key holds raises this, so that no node reads what another release wrote. */
+    private static final String FORMAT = "v1";
+
     private static final int TIMEOUT_MILLIS = 1000;
     private static final int REHEARSAL_SECONDS = 5;
     private static final RedisScript REHEARSAL = RedisScript.load(RedisStore.class, "rehearsal.lua");
@@ -33,7 +36,7 @@ public final class RedisStore {
     /** The installation's id goes into every key, so that installations can share a server. */
     public RedisStore(Vertx vertx, RedisAddress address, UUID installation) {
         this.dialer = new RedisDialer(vertx, address);
-        this.prefix = "postern:" + installation.toString().substring(0, 8) + ":";
+        this.prefix = "postern:" + installation.toString().substring(0, 8) + ":" + FORMAT + ":";
     }
 
     /**

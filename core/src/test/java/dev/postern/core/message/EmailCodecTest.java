@@ -44,7 +44,9 @@ class EmailCodecTest {
 
     @Test
     void theStoredNamesStayAsTheyAre() throws IOException {
-        JsonNode stored = new CBORMapper().readTree(EmailCodec.encode(EMAIL));
+        byte[] bytes = EmailCodec.encode(EMAIL);
+        JsonNode stored = new CBORMapper().readTree(bytes, 1, bytes.length - 1);
+        assertThat(bytes).startsWith(1);
 
         assertThat(stored.toString()).isEqualTo("""
                 {"from":{"email":"kim@example.com","name":"Kim 🎉"},"to":[{"email":"kim@example.com","name":"Kim 🎉"}],\

@@ -63,6 +63,7 @@ public final class Archive implements AutoCloseable {
     public Restored restoreInto(Jdbc jdbc) throws IOException, SQLException {
         Schema schema = new Schema(jdbc, Postgres.SCHEMA);
         schema.requireKnown("The backup", manifest.migrations());
+        schema.requireKnown();
         requireUnused(jdbc);
         schema.migrateTo(manifest.schemaVersion());
         Restored restored = load(jdbc);

@@ -2,6 +2,7 @@ package dev.postern.ops.backup;
 
 import dev.postern.core.runtime.Secret;
 import dev.postern.core.runtime.StartupException;
+import dev.postern.core.store.Postgres;
 import dev.postern.ops.store.Jdbc;
 import dev.postern.ops.store.Schema;
 import java.io.BufferedOutputStream;
@@ -57,6 +58,7 @@ public final class Dump {
      */
     public static long write(Jdbc jdbc, Function<byte[], Secret> secrets, OutputStream out)
             throws IOException, SQLException {
+        new Schema(jdbc, Postgres.SCHEMA).requireKnown();
         List<Manifest.Table> tables = tables(jdbc);
         try (Transaction snapshot = new Transaction(jdbc)) {
             // Before the first query fixes the snapshot, or retention could move rows that it would then not see.

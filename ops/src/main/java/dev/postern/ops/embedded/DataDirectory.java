@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The directory that holds Postern's state, locked against a second Postern for as long as it is open. */
 public final class DataDirectory implements AutoCloseable {
@@ -22,6 +23,10 @@ public final class DataDirectory implements AutoCloseable {
     private static final String ROOT = "root";
     private static final String LOCK = "lock";
     private static final String SECRET = "secret";
+    private static final String FORMAT_FILE = "format";
+
+    /** Of the names and contents of its files. The database has versions of its own. */
+    private static final int FORMAT = 1;
 
     private final Path path;
     private final FileChannel lock;
@@ -39,7 +44,28 @@ public final class DataDirectory implements AutoCloseable {
                 throw new AccessDeniedException(real.toString());
             }
             refuseTakeover(real);
-            return new DataDirectory(real, lock(real));
+            requireKnownFormat(real);
+            return new DataDirectory(real, lock(real)).marked();
+        } catch (IOException e) {
+            throw unusable(path, e);
+        }
+    }
+
+    /** Refuses a directory that a later release has laid out. It needs no lock, and creates nothing. */
+    public static void requireKnownFormat(Path path) {
+        Path file = path.resolve(FORMAT_FILE);
+        try {
+            String format = Files.exists(file) ? Files.readString(file).strip() : Integer.toString(FORMAT);
+            if (!format.matches("[1-9][0-9]{0,8}")) {
+                throw new StartupException(
+                        "The file %s is not Postern's, or is damaged; it should hold a number, such as %d."
+                                .formatted(file, FORMAT));
+            }
+            if (Integer.parseInt(format) > FORMAT) {
+                throw new StartupException(
+                        "The data directory %s has format %s, from a newer Postern, and this one knows only up to %d; use the newer Postern."
+                                .formatted(path, format, FORMAT));
+            }
         } catch (IOException e) {
             throw unusable(path, e);
         }
@@ -47,7 +73,7 @@ public final class DataDirectory implements AutoCloseable {
 
     /** Whether no Postern has kept anything there yet. */
     public static boolean isNew(Path path) {
-        return Files.notExists(path.resolve(LOCK)) && Files.notExists(path.resolve(SECRET));
+        return Stream.of(LOCK, SECRET, FORMAT_FILE).map(path::resolve).allMatch(Files::notExists);
     }
 
     /** Fails as {@link #open} would where this user cannot write, and creates nothing. */
@@ -77,6 +103,7 @@ public final class DataDirectory implements AutoCloseable {
 
     /** The secret that was generated there, if one was. It needs no lock. */
     public static Optional<Secret> secretIn(Path path) {
+        requireKnownFormat(path);
         try {
             Path file = path.resolve(SECRET);
             return Files.exists(file) ? Optional.of(PrivateFiles.secret(file)) : Optional.empty();
@@ -116,6 +143,16 @@ public final class DataDirectory implements AutoCloseable {
             lock.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private DataDirectory marked() throws IOException {
+        try {
+            PrivateFiles.write(path.resolve(FORMAT_FILE), FORMAT + "\n");
+            return this;
+        } catch (IOException e) {
+            close();
+            throw e;
         }
     }
 

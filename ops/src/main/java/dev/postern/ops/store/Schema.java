@@ -28,7 +28,7 @@ public final class Schema {
 
     public static void migrate(PostgresAddress address) {
         Schema schema = new Schema(Jdbc.primary(address), Postgres.SCHEMA);
-        schema.pending();
+        schema.requireKnown();
         schema.migrate();
     }
 
@@ -48,6 +48,11 @@ public final class Schema {
                 .map(step -> step(step, step.getAppliedChecksum()))
                 .toList();
         return lacking("The database", applied, all);
+    }
+
+    /** Refuses a database that this build cannot take on. */
+    public void requireKnown() {
+        pending();
     }
 
     /** Refuses a history, such as a backup's, that is not the start of this build's. The subject starts a sentence. */

@@ -34,6 +34,7 @@ paths:
       responses:
         '200': {description: The page, content: {text/html: {schema: {type: string}}}}
         '404': {description: The token is not valid, content: {text/html: {schema: {type: string}}}}
+        '503': {description: A newer release made the token, content: {text/html: {schema: {type: string}}}}
         default: {$ref: '#/components/responses/Error'}
     post:
       operationId: unsubscribe
@@ -43,7 +44,7 @@ paths:
       responses:
         '200': {description: Done, content: {text/html: {schema: {type: string}}}}
         '404': {description: The token is not valid, content: {text/html: {schema: {type: string}}}}
-        '503': {description: It could not be stored, content: {text/html: {schema: {type: string}}}}
+        '503': {description: It could not be stored or a newer release made the token, content: {text/html: {schema: {type: string}}}}
         default: {$ref: '#/components/responses/Error'}
   /hooks/{provider}:
     parameters: [{name: provider, in: path, required: true, schema: {type: string}}]

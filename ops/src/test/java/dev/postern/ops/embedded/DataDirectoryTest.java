@@ -59,6 +59,32 @@ class DataDirectoryTest {
     }
 
     @Test
+    void oneThatANewerReleaseLaidOutIsRefusedAndLeftAsItIs() throws IOException {
+        DataDirectory.open(temp).close();
+        assertThat(temp.resolve("format")).hasContent("1");
+        Files.delete(temp.resolve("lock"));
+        Files.writeString(temp.resolve("format"), "2\n");
+
+        assertThat(DataDirectory.isNew(temp)).isFalse();
+        assertThatThrownBy(() -> DataDirectory.open(temp))
+                .isInstanceOf(StartupException.class)
+                .hasMessageContaining("has format 2, from a newer Postern");
+        assertThatThrownBy(() -> DataDirectory.keepSecret(temp, new Secret("a restored secret")))
+                .hasMessageContaining("from a newer Postern");
+        assertThat(temp.toFile().list()).containsExactly("format");
+        assertThat(temp.resolve("format")).hasContent("2");
+    }
+
+    @Test
+    void aFormatThatIsNoNumberIsNamed() throws IOException {
+        Files.writeString(temp.resolve("format"), "A4");
+
+        assertThatThrownBy(() -> DataDirectory.open(temp))
+                .isInstanceOf(StartupException.class)
+                .hasMessageContaining("format is not Postern's, or is damaged");
+    }
+
+    @Test
     void aFileInItsPlaceIsNamed() throws IOException {
         Path file = Files.createFile(temp.resolve("data"));
 

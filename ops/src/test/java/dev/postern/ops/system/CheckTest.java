@@ -105,7 +105,7 @@ class CheckTest {
             assertThat(check("data_dir: data")).isTrue();
 
             assertThat(lines).anyMatch(line -> line.contains("in use by a running Postern"));
-            assertThat(inUse.path().toFile().list()).containsExactly("lock");
+            assertThat(inUse.path().toFile().list()).containsExactlyInAnyOrder("format", "lock");
         }
     }
 

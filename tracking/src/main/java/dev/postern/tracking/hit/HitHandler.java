@@ -5,6 +5,7 @@ import dev.postern.core.event.Event;
 import dev.postern.core.event.EventType;
 import dev.postern.core.event.Visit;
 import dev.postern.core.http.ApiError;
+import dev.postern.core.http.Failures;
 import dev.postern.core.http.Replies;
 import dev.postern.core.link.Link;
 import dev.postern.core.link.LinkTokens;
@@ -64,7 +65,8 @@ public final class HitHandler {
         }
         String token = path.substring((click ? LinkTokens.CLICK_PATH : LinkTokens.OPEN_PATH).length());
         Optional<Link> link = tokens.verify(token).filter(valid -> click == (valid.target() != null));
-        answer(request.response().putHeader(HttpHeaders.CACHE_CONTROL, NO_STORE), link);
+        HttpServerResponse response = request.response().putHeader(HttpHeaders.CACHE_CONTROL, NO_STORE);
+        link.ifPresentOrElse(valid -> answer(response, valid), () -> refuse(response, token));
         if (link.isPresent() && method.equals(HttpMethod.GET)) {
             (click ? clicks : opens).increment();
             SocketAddress peer = request.remoteAddress();
@@ -74,20 +76,28 @@ public final class HitHandler {
         return true;
     }
 
-    private static void answer(HttpServerResponse response, Optional<Link> link) {
-        if (link.isEmpty()) {
-            Replies.send(
-                    response,
-                    404,
-                    Replies.encode(new Replies.Refusal(
-                            ApiError.notFound("This link is not valid").body())));
-        } else if (link.get().target() != null) {
+    private static void answer(HttpServerResponse response, Link link) {
+        if (link.target() != null) {
             response.setStatusCode(302)
-                    .putHeader(HttpHeaders.LOCATION, link.get().target())
+                    .putHeader(HttpHeaders.LOCATION, link.target())
                     .end();
         } else {
             response.putHeader(HttpHeaders.CONTENT_TYPE, GIF).end(PIXEL);
         }
+    }
+
+    private void refuse(HttpServerResponse response, String token) {
+        if (tokens.isNewer(token)) {
+            Failures.sendUnavailable(
+                    response,
+                    encode(ApiError.unavailable("A newer Postern made this link, and this node cannot read it")));
+        } else {
+            Replies.send(response, 404, encode(ApiError.notFound("This link is not valid")));
+        }
+    }
+
+    private static byte[] encode(ApiError error) {
+        return Replies.encode(new Replies.Refusal(error.body()));
     }
 
     private Event event(Link link, EventType type, Visit visit) {

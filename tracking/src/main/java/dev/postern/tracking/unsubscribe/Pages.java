@@ -9,6 +9,12 @@ record Pages(String token, String address) {
     static final Page INVALID = new Page(
             404, "This link is not valid", "It may have been cut short. Please open it again from the email.", null);
 
+    static final Page NEWER = new Page(
+            503,
+            "This link does not work yet",
+            "A newer version of our mail service made it. Please try again in a moment.",
+            null);
+
     Page question() {
         return new Page(200, "Unsubscribe", "Stop newsletters and offers to " + hint() + "?", unsubscribe());
     }

@@ -46,16 +46,18 @@ public final class UnsubscribeRoutes {
         String token = request.pathParam("token");
         node.tokens()
                 .verifySubscription(token)
-                .map(subscription -> new Pages(token, subscription.address()).question())
-                .orElse(Pages.INVALID)
-                .send(request.response());
+                .ifPresentOrElse(
+                        subscription -> new Pages(token, subscription.address())
+                                .question()
+                                .send(request.response()),
+                        () -> refuse(request, token));
     }
 
     private void act(RoutingContext request) {
         String token = request.pathParam("token");
         Optional<Subscription> subscription = node.tokens().verifySubscription(token);
         if (subscription.isEmpty()) {
-            Pages.INVALID.send(request.response());
+            refuse(request, token);
             return;
         }
         Pages pages = new Pages(token, subscription.get().address());
@@ -67,6 +69,15 @@ public final class UnsubscribeRoutes {
                         page -> page.send(request.response()),
                         failure ->
                                 pages.notSaved(undo).send(request.response().putHeader(HttpHeaders.RETRY_AFTER, "2")));
+    }
+
+    /** A 503 asks for another try, which may reach an upgraded node. */
+    private void refuse(RoutingContext request, String token) {
+        if (node.tokens().isNewer(token)) {
+            Pages.NEWER.send(request.response().putHeader(HttpHeaders.RETRY_AFTER, "2"));
+        } else {
+            Pages.INVALID.send(request.response());
+        }
     }
 
     private Choice choice(Subscription subscription, boolean undo) {
