@@ -37,6 +37,10 @@
     <forkCount>1</forkCount>
     <!-- No test's JVM lives long enough to gain by the optimising compiler, or by a collector with threads. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=160m -Xms384m</argLine>
+    <jqwik>
+      jqwik.database = target/jqwik-database
+      jqwik.reporting.onlyfailures = true
+    </jqwik>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -210,10 +214,7 @@
               <postern.fork>${surefire.forkNumber}</postern.fork>
             </systemPropertyVariables>
             <properties>
-              <configurationParameters>
-                jqwik.database = target/jqwik-database
-                jqwik.reporting.onlyfailures = true
-              </configurationParameters>
+              <configurationParameters>${jqwik}</configurationParameters>
             </properties>
           </configuration>
         </plugin>
@@ -223,10 +224,13 @@
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
+              <postern.contracts>${postern.contracts}</postern.contracts>
               <postern.root>${maven.multiModuleProjectDirectory}</postern.root>
               <postern.fork>${surefire.forkNumber}</postern.fork>
             </systemPropertyVariables>
-            <excludeJUnit5Engines>jqwik</excludeJUnit5Engines>
+            <properties>
+              <configurationParameters>${jqwik}</configurationParameters>
+            </properties>
           </configuration>
           <executions>
             <execution>

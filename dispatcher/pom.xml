@@ -12,6 +12,10 @@
   <artifactId>postern-dispatcher</artifactId>
   <description>Getting mail out</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.postern</groupId>

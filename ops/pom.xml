@@ -277,8 +277,27 @@
           </execution>
         </executions>
       </plugin>
+      <!-- All tests wait for the jar and share one set of JVMs, since each starts servers of its own. -Dtest runs one sooner. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>**/*</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <includes>
+            <include>**/*IT.java</include>
+            <include>**/*Test.java</include>
+          </includes>
+          <runOrder>alphabetical</runOrder>
+          <systemPropertyVariables>
+            <postern.jar>${project.build.directory}/postern.jar</postern.jar>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -4,6 +4,7 @@ import static java.util.Locale.ROOT;
 
 import dev.postern.benchmarks.harness.Plan;
 import dev.postern.benchmarks.load.Mail;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Map;
 import picocli.CommandLine.Option;
@@ -14,7 +15,7 @@ final class PlanOptions {
     private static final int LEAST_ROUNDS_FOR_A_RESULT = 3;
 
     @Option(names = "--seconds", paramLabel = "N", description = "The length of a measured turn.")
-    private int seconds = 10;
+    private BigDecimal seconds = BigDecimal.TEN;
 
     @Option(names = "--rounds", paramLabel = "N", description = "Measured turns for each contestant.")
     private int rounds = LEAST_ROUNDS_FOR_A_RESULT;
@@ -33,17 +34,21 @@ final class PlanOptions {
     private int backlog = 100_000;
 
     Plan plan() {
-        Usage.require(seconds >= 1 && seconds <= 3600, "--seconds must be 1 to 3,600.");
+        Usage.require(seconds.doubleValue() >= 0.1 && seconds.doubleValue() <= 3600, "--seconds must be 0.1 to 3,600.");
         Usage.require(rounds >= 1 && rounds <= 100, "--rounds must be 1 to 100.");
         Usage.require(warmup >= 0 && warmup <= 3600, "--warmup must be 0 to 3,600.");
         Usage.require(kilobytes >= 2 && kilobytes <= 256, "--kilobytes must be 2 to 256.");
         Usage.require(backlog >= 1000 && backlog <= 500_000, "--backlog must be 1,000 to 500,000.");
         return new Plan(
-                Duration.ofSeconds(warmup), rounds, Duration.ofSeconds(seconds), Mail.ofKilobytes(kilobytes), backlog);
+                Duration.ofSeconds(warmup),
+                rounds,
+                Duration.ofMillis(seconds.movePointRight(3).longValue()),
+                Mail.ofKilobytes(kilobytes),
+                backlog);
     }
 
     boolean isSmoke() {
-        return rounds < LEAST_ROUNDS_FOR_A_RESULT || warmup == 0;
+        return rounds < LEAST_ROUNDS_FOR_A_RESULT || warmup == 0 || seconds.doubleValue() < 1;
     }
 
     Map<String, Object> values() {
@@ -54,7 +59,7 @@ final class PlanOptions {
     String words() {
         return String.format(
                 ROOT,
-                "%d KB of HTML, %d s of warm-up, %d x %d s; median (lowest to highest)",
+                "%d KB of HTML, %d s of warm-up, %d x %s s; median (lowest to highest)",
                 kilobytes,
                 warmup,
                 rounds,

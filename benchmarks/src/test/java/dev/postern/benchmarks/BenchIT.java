@@ -30,13 +30,13 @@ class BenchIT {
 
     private static final Path ROOT = Path.of(System.getProperty("postern.root"));
     private static final List<String> BRIEFLY =
-            List.of("--seconds", "1", "--rounds", "1", "--warmup", "0", "--backlog", "1000");
+            List.of("--seconds", "0.3", "--rounds", "1", "--warmup", "0", "--backlog", "1000");
 
     /** For every JVM. None lives long enough to gain by the optimising compiler, or by a collector with threads. */
     private static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
     /** A brief workload mostly waits, or keeps one core busy. */
-    private static final int SIDE_BY_SIDE = 3;
+    private static final int SIDE_BY_SIDE = 4;
 
     private final List<Run> runs = new ArrayList<>();
 
@@ -117,6 +117,8 @@ class BenchIT {
         ProcessBuilder bench =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(name.toFile());
         bench.environment().put("JAVA_TOOL_OPTIONS", SHORT_LIVED);
+        // The system tests leave this archive of Postern's classes. Java does without it if it is missing or stale.
+        bench.environment().put("POSTERN_JAVA_OPTS", "-XX:SharedArchiveFile=" + ROOT.resolve("ops/target/postern.jsa"));
         Run run = new Run(bench.start(), name);
         runs.add(run);
         return run;

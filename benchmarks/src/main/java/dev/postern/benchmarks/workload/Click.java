@@ -43,7 +43,7 @@ public final class Click implements Workload {
         Server server = stage.postern(sink);
 
         Contestant mailing = Pipeline.postern(stage, plan.mail().withTracking(), server, sink);
-        mailing.send(Math.min(MAX_MESSAGES, plan.turn().toSeconds() * MESSAGES_PER_SECOND_OF_A_TURN));
+        mailing.send(Math.min(MAX_MESSAGES, plan.turn().toMillis() * MESSAGES_PER_SECOND_OF_A_TURN / 1000));
         mailing.checkBooks();
         if (links.size() < sink.arrived()) {
             throw new IllegalStateException(sink.arrived() + " messages had only " + links.size() + " tracked links");

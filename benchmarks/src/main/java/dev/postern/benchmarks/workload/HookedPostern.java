@@ -77,7 +77,8 @@ final class HookedPostern {
     double turn(Reporter reporter, int connections, int perSecond, Duration length)
             throws IOException, InterruptedException {
         int size = reporter.reportsInARequest();
-        long most = Math.min((long) KINDS.size() * messages.size(), (length.toSeconds() + 1) * perSecond);
+        long most =
+                Math.min((long) KINDS.size() * messages.size(), (long) Math.ceil(length.toMillis() / 1e3 * perSecond));
         List<Report> reports = LongStream.range(0, most / size * size)
                 .mapToObj(n -> report((int) n))
                 .toList();

@@ -136,7 +136,7 @@ final class ThrottledPostern {
         int before = arrivals.count(LIMITED);
         Thread.sleep(plan.turn().toMillis());
         double perSecond =
-                (arrivals.count(LIMITED) - before) / (double) plan.turn().toSeconds();
+                (arrivals.count(LIMITED) - before) * 1e3 / plan.turn().toMillis();
         Figure cpu = stage.cpu().since(start, state);
         stage.say("rest", server.name(), state);
         return new Rest(cpu, new Pace(state, perSecond, LIMIT_PER_SECOND));

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -14,9 +15,6 @@ import java.util.stream.Stream;
 final class Launched implements AutoCloseable {
 
     private static final Path SCRIPT = Path.of(System.getProperty("postern.root"), "postern");
-
-    /** No node here lives long enough to gain by the optimising compiler, or by a collector with threads. */
-    private static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
     final Process process;
 
@@ -28,13 +26,18 @@ final class Launched implements AutoCloseable {
     }
 
     Launched(String command, Path directory, Map<String, String> environment, String... flags) throws IOException {
+        this(ShortLived.options(), command, directory, environment, flags);
+    }
+
+    Launched(List<String> java, String command, Path directory, Map<String, String> environment, String... flags)
+            throws IOException {
         output = Files.createTempFile(directory, "output", ".log");
         ProcessBuilder builder =
                 new ProcessBuilder(Stream.concat(Stream.of(SCRIPT.toString(), command), Stream.of(flags))
                         .toList());
         builder.environment().keySet().removeIf(name -> name.startsWith("POSTERN_"));
         builder.environment().putAll(environment);
-        builder.environment().merge("POSTERN_JAVA_OPTS", SHORT_LIVED, (own, usual) -> usual + " " + own);
+        builder.environment().merge("POSTERN_JAVA_OPTS", String.join(" ", java), (own, usual) -> usual + " " + own);
         process = builder.directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())

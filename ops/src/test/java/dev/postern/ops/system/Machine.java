@@ -3,6 +3,7 @@ package dev.postern.ops.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.postern.ops.Main;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -15,6 +16,10 @@ import java.util.Map;
 
 /** A node in a process of its own, which can be killed, frozen, and started again on its port. */
 final class Machine implements AutoCloseable {
+
+    private static final String CLASS_PATH = ShortLived.JAR
+            .map(jar -> jar + File.pathSeparator + jar.resolveSibling("test-classes"))
+            .orElse(System.getProperty("java.class.path"));
 
     final String name;
     final Api api = new Api(Loopback.freePort(), Site.KEY);
@@ -29,8 +34,8 @@ final class Machine implements AutoCloseable {
         log = config.resolveSibling(name + ".log");
         List<String> command = new ArrayList<>(List.of(launcher));
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of("-Xms96m", "-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tethered.class.getName()));
+        command.addAll(ShortLived.options());
+        command.addAll(List.of("-Xms96m", "-Xmx256m", "-cp", CLASS_PATH, Tethered.class.getName()));
         command.addAll(List.of("serve", "--config", config.toString(), "--port", Integer.toString(api.port())));
         builder = new ProcessBuilder(command)
                 .redirectErrorStream(true)
