@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +41,7 @@ class AbuseIT {
     private static final String POST =
             "POST /api/v1/messages HTTP/1.1\r\nHost: a\r\nAuthorization: Bearer " + Site.KEY + "\r\n";
     private static final int MEBIBYTE = 1 << 20;
+    private static final Duration GOOD_MAIL_PAUSE = Duration.ofMillis(50);
 
     @TempDir
     static Path directory;
@@ -172,6 +175,7 @@ class AbuseIT {
         String id;
         do {
             id = API.send("kim@example.org");
+            LockSupport.parkNanos(GOOD_MAIL_PAUSE.toNanos());
         } while (!over.get());
         return id;
     }

@@ -68,7 +68,8 @@ record Api(int port, String key) {
     static ConditionFactory eventually() {
         return await().atMost(Duration.ofSeconds(Long.getLong("postern.patience", 90)))
                 .pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(40));
+                // Asking takes the processor from what is waited for, so a long wait asks less often.
+                .pollInterval((polls, last) -> Duration.ofMillis(Math.min(20 + 10L * polls, 200)));
     }
 
     /** A valid send, with the given names and values put over it. */

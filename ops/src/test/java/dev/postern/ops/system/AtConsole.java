@@ -1,10 +1,11 @@
 package dev.postern.ops.system;
 
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 
-/** An installation and a browser for each test. The browser goes first, or its polls would fail and be logged. */
+/** An installation for each test, and a browser for each class. The browser leaves first, or its polls would fail and be logged. */
 abstract class AtConsole {
 
     static final String KIM = "kim@example.com";
@@ -15,17 +16,27 @@ abstract class AtConsole {
     @AutoClose
     final Relay relay = new Relay();
 
-    Browser browser;
+    static Browser browser;
 
     @BeforeEach
     void openBrowser() {
-        browser = newBrowser();
+        if (browser == null) {
+            browser = newBrowser();
+        }
     }
 
     @AfterEach
-    void closeBrowser() {
+    void leave() {
+        if (browser != null) {
+            browser.leave();
+        }
+    }
+
+    @AfterAll
+    static void closeBrowser() {
         if (browser != null) {
             browser.close();
+            browser = null;
         }
     }
 

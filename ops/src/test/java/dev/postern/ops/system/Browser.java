@@ -26,7 +26,7 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 
 /**
  * A person at the console, in headless Chromium. Controls are found by their labels, and each step waits until it can be
- * taken. Closing it fails the test if the browser's log has an error that was not expected.
+ * taken.
  */
 final class Browser implements AutoCloseable {
 
@@ -205,8 +205,10 @@ final class Browser implements AutoCloseable {
         return this;
     }
 
-    @Override
-    public void close() {
+    /** Leaves the console, as a person who is not known there, and fails if the log has an error that was not expected. */
+    void leave() {
+
+        driver.get("about:blank");
         try {
             assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
                     .filteredOn(entry -> entry.getLevel().equals(Level.SEVERE))
@@ -215,9 +217,20 @@ final class Browser implements AutoCloseable {
                     .as("errors in the browser's log")
                     .isEmpty();
         } finally {
-            driver.quit();
-            service.stop();
+            expectedErrors.clear();
+            // Storage belongs to an origin, and so goes with the port. Cookies belong to the host.
+            Api.Reply cleared = new Api(service.getUrl().getPort(), null)
+                    .post(
+                            "/session/" + driver.getSessionId() + "/goog/cdp/execute",
+                            Map.of("cmd", "Network.clearBrowserCookies", "params", Map.of()));
+            assertThat(cleared.status()).as(cleared.body()).isEqualTo(200);
         }
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+        service.stop();
     }
 
     private WebElement control(String selector, String label) {
