@@ -14,6 +14,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -18,7 +18,7 @@
     <!-- The host's profile names its Redis binary. On other platforms the jar holds none. -->
     <redis.platform>none</redis.platform>
     <!-- A system test mostly waits. -->
-    <forkCount>4</forkCount>
+    <forkCount>3</forkCount>
   </properties>
 
   <dependencies>

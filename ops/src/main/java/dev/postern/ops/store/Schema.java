@@ -28,8 +28,9 @@ public final class Schema {
 
     public static void migrate(PostgresAddress address) {
         Schema schema = new Schema(Jdbc.primary(address), Postgres.SCHEMA);
-        schema.requireKnown();
-        schema.migrate();
+        if (schema.pending() > 0) {
+            schema.migrate();
+        }
     }
 
     public void migrate() {

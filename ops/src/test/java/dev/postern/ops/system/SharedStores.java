@@ -44,6 +44,9 @@ final class SharedStores {
             Path path = Files.createTempDirectory("postern-stores");
             DataDirectory directory = DataDirectory.open(Unpacked.into(path));
             postgres = EmbeddedPostgres.start(directory);
+            // Most databases here live for a second or two.
+            sql("postgres", "ALTER SYSTEM SET autovacuum = off");
+            sql("postgres", "SELECT pg_reload_conf()");
             redis = EmbeddedRedis.start(directory);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 redis.close();
