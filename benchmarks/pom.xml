@@ -14,7 +14,6 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
