@@ -84,7 +84,7 @@ class ClientsIT {
         Multipart bodies = (Multipart) mixed.getBodyPart(0).getContent();
 
         assertThat(mail.recipients()).containsExactly("to@" + domain, "cc@" + domain, "bcc@" + domain);
-        assertThat(mail.content()).doesNotContain("bcc@").doesNotContainPattern("(?i)X-Postern-(?!Id:)");
+        assertThat(mail.content()).doesNotContain("bcc@" + domain).doesNotContainPattern("(?i)X-Postern-(?!Id:)");
         assertThat(((InternetAddress) mime.getFrom()[0]).getPersonal()).isEqualTo("Lee, Kim \"KL\"");
         assertThat(Stream.of("To", "Cc", "Reply-To", "X-Order"))
                 .map(name -> mail.content()
