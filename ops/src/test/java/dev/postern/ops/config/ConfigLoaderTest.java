@@ -168,7 +168,9 @@ class ConfigLoaderTest {
                         2,
                         Certificates.NONE,
                         null));
-        assertThat(config.toString()).doesNotContain("SG.hidden", "007", "p%40ss");
+        // The hash code of an object may hold any digits.
+        assertThat(config.toString().replaceAll("@\\p{XDigit}{6,8}\\b", ""))
+                .doesNotContain("SG.hidden", "007", "p%40ss");
     }
 
     @ParameterizedTest
