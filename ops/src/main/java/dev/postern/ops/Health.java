@@ -2,6 +2,7 @@ package dev.postern.ops;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.postern.core.Node;
+import dev.postern.core.http.Failures;
 import dev.postern.core.http.Replies;
 import dev.postern.core.runtime.Chore;
 import dev.postern.core.runtime.Unavailable;
@@ -12,7 +13,6 @@ import dev.postern.tracking.kafka.Kafka;
 import io.micrometer.core.instrument.Gauge;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
@@ -112,7 +112,7 @@ final class Health extends VerticleBase {
 
     private static void answer(RoutingContext request, boolean well, Object state) {
         if (!well) {
-            request.response().putHeader(HttpHeaders.RETRY_AFTER, "2");
+            Failures.askToRetry(request.response());
         }
         Replies.send(request.response(), well ? 200 : 503, Replies.encodeData(state));
     }

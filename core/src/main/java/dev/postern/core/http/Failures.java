@@ -61,7 +61,12 @@ public final class Failures {
 
     /** Answers 503 with a body that was encoded beforehand. */
     public static void sendUnavailable(HttpServerResponse response, byte[] json) {
-        Replies.send(response.putHeader(HttpHeaders.RETRY_AFTER, RETRY_AFTER_SECONDS), 503, json);
+        Replies.send(askToRetry(response), 503, json);
+    }
+
+    /** Gives a reply the header that every 503 has. */
+    public static HttpServerResponse askToRetry(HttpServerResponse response) {
+        return response.putHeader(HttpHeaders.RETRY_AFTER, RETRY_AFTER_SECONDS);
     }
 
     private static void answer(RoutingContext request) {
@@ -94,7 +99,7 @@ public final class Failures {
         error.retryAfter()
                 .ifPresent(wait -> response.putHeader(HttpHeaders.RETRY_AFTER, Long.toString(wait.toSeconds())));
         if (error.status() == 503) {
-            response.putHeader(HttpHeaders.RETRY_AFTER, RETRY_AFTER_SECONDS);
+            askToRetry(response);
         } else if (error.status() == 401) {
             response.putHeader("www-authenticate", "Bearer");
         }

@@ -49,6 +49,11 @@ public final class Replies {
         return encode(new Data(data));
     }
 
+    /** The reply that tells of this error. */
+    public static byte[] encodeRefusal(ApiError error) {
+        return encode(new Refusal(error.body()));
+    }
+
     public static void send(HttpServerResponse response, int status, byte[] json) {
         response.setStatusCode(status).putHeader(HttpHeaders.CONTENT_TYPE, JSON).end(Buffer.buffer(json));
     }

@@ -30,8 +30,7 @@ public final class SendRoutes {
 
     private static final String PATH = "/api/v1/messages";
     private static final int SMALL_LENGTH_DIGITS = 5;
-    private static final byte[] OVERLOADED = Replies.encode(
-            new Replies.Refusal(ApiError.unavailable(Congestion.REASON).body()));
+    private static final byte[] OVERLOADED = Replies.encodeRefusal(ApiError.unavailable(Congestion.REASON));
     private static final CharSequence KEY_HEADER = HttpHeaders.createOptimized(Idempotency.HEADER);
 
     private record Accepted(MessageId id, Status status) {}

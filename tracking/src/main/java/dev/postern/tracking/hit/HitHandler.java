@@ -90,14 +90,11 @@ public final class HitHandler {
         if (tokens.isNewer(token)) {
             Failures.sendUnavailable(
                     response,
-                    encode(ApiError.unavailable("A newer Postern made this link, and this node cannot read it")));
+                    Replies.encodeRefusal(
+                            ApiError.unavailable("A newer Postern made this link, and this node cannot read it")));
         } else {
-            Replies.send(response, 404, encode(ApiError.notFound("This link is not valid")));
+            Replies.send(response, 404, Replies.encodeRefusal(ApiError.notFound("This link is not valid")));
         }
-    }
-
-    private static byte[] encode(ApiError error) {
-        return Replies.encode(new Replies.Refusal(error.body()));
     }
 
     private Event event(Link link, EventType type, Visit visit) {

@@ -3,11 +3,11 @@ package dev.postern.tracking.unsubscribe;
 import dev.postern.core.Node;
 import dev.postern.core.event.Event;
 import dev.postern.core.http.BodyReader;
+import dev.postern.core.http.Failures;
 import dev.postern.core.link.Link;
 import dev.postern.core.link.LinkTokens;
 import dev.postern.core.link.Subscription;
 import dev.postern.core.runtime.Trouble;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -67,14 +67,13 @@ public final class UnsubscribeRoutes {
                 .andThen(trouble::observe)
                 .onComplete(
                         page -> page.send(request.response()),
-                        failure ->
-                                pages.notSaved(undo).send(request.response().putHeader(HttpHeaders.RETRY_AFTER, "2")));
+                        failure -> pages.notSaved(undo).send(Failures.askToRetry(request.response())));
     }
 
     /** A 503 asks for another try, which may reach an upgraded node. */
     private void refuse(RoutingContext request, String token) {
         if (node.tokens().isNewer(token)) {
-            Pages.NEWER.send(request.response().putHeader(HttpHeaders.RETRY_AFTER, "2"));
+            Pages.NEWER.send(Failures.askToRetry(request.response()));
         } else {
             Pages.INVALID.send(request.response());
         }
