@@ -2,7 +2,6 @@ package dev.postern.core.store;
 
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.ClientSSLOptions;
-import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.core.net.impl.KeyStoreHelper;
 import java.io.IOException;
@@ -41,8 +40,7 @@ public record Certificates(
             options.setTrustOptions(new PemTrustOptions().addCertPath(authorities.toString()));
         }
         if (certificate != null && key != null) {
-            options.setKeyCertOptions(
-                    new PemKeyCertOptions().setCertPath(certificate.toString()).setKeyPath(key.toString()));
+            options.setKeyCertOptions(new ClientKey(certificate, key));
         }
         return options;
     }
@@ -61,24 +59,13 @@ public record Certificates(
         }
     }
 
-    // Given the files' content, Vert.x parses it without an instance.
     public KeyManager @Nullable [] keyManagers() {
-        if (certificate == null || key == null) {
-            return null;
-        }
-        PemKeyCertOptions pem =
-                new PemKeyCertOptions().setCertValue(read(certificate)).setKeyValue(read(key));
-        try {
-            return pem.getKeyManagerFactory(null).getKeyManagers();
-        } catch (Exception e) {
-            throw new IllegalArgumentException(
-                    "names %s and %s, which must be a certificate and its RSA or EC key, in PEM without a passphrase"
-                            .formatted(certificate, key),
-                    e);
-        }
+        return certificate == null || key == null
+                ? null
+                : new ClientKey(certificate, key).read().getKeyManagers();
     }
 
-    private static Buffer read(Path file) {
+    static Buffer read(Path file) {
         String reason = "names " + file + ", which is not a file that this user can read";
         if (!Files.isRegularFile(file)) {
             throw new IllegalArgumentException(reason);
