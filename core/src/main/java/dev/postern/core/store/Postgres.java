@@ -76,9 +76,14 @@ public final class Postgres {
         defined.put(name, value.reveal());
     }
 
-    /** A pool for statements that run all the time, planned once. One connection stays open for the next urgent mail. */
+    /** A pool for statements that run all the time, planned once. */
     public Database hotPool(String purpose, int connections) {
-        Database database = pool(purpose, connections, FIXED_PLANS);
+        return pool(purpose, connections, FIXED_PLANS);
+    }
+
+    /** A {@linkplain #hotPool hot pool} on the way of urgent mail, for which one connection stays open however quiet it is. */
+    public Database readyPool(String purpose, int connections) {
+        Database database = hotPool(purpose, connections);
         database.keepWarm(vertx, KEEP_WARM_MILLIS);
         return database;
     }

@@ -26,7 +26,7 @@ public final class CampaignRunner extends VerticleBase {
 
     @Override
     public Future<?> start() {
-        Database database = node.postgres().hotPool("campaigns", 4);
+        Database database = node.postgres().hotPool("campaigns", 2);
         FanOut fanOut = new FanOut(node, database);
         Upkeep upkeep = new Upkeep(database, node.clock());
         chores = List.of(

@@ -54,9 +54,9 @@ final class Intake {
         clock = node.clock();
         directory = node.authenticator().directory();
         writer = new MessageWriter(shards);
-        shared = node.postgres().hotPool("intake", 2);
+        shared = node.postgres().readyPool("intake", 2);
         batches = node.postgres().hotPool("batches", 3);
-        doorbell = new Doorbell(node.vertx(), node.postgres().hotPool("doorbell", 1));
+        doorbell = new Doorbell(node.vertx(), node.postgres().readyPool("doorbell", 1));
         commits = new QuotaGate(
                 batches, clock, new GroupCommit<>(node.vertx(), BYTES, NewMessage::weight, this::commit)::submit);
         accepted = node.metrics().counter("postern.messages.accepted");
