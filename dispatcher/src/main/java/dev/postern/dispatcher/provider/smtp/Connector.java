@@ -44,7 +44,7 @@ final class Connector {
                     .compose(greeted -> hello(wire))
                     .compose(offered -> startTls(wire, offered))
                     .compose(offered -> logIn(new Connection(wire, offered)))
-                    .onFailure(failure -> wire.abort("The connection could not be set up"));
+                    .recover(failure -> wire.quit().compose(left -> Future.failedFuture(failure)));
         });
     }
 

@@ -27,7 +27,7 @@ final class SmtpProvider implements Provider {
 
     @Override
     public Future<List<Outcome>> submit(Submission submission) {
-        return Portions.send(submission, this::sendOnce);
+        return Instalments.send(submission, this::sendOnce);
     }
 
     @Override

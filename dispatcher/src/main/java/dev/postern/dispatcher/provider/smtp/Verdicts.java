@@ -16,32 +16,32 @@ final class Verdicts {
     static Outcome onSender(Reply reply) {
         return refusal(
                 reply,
-                diagnosis -> diagnosis.beyondTheRelay()
+                objection -> objection.beyondTheRelay()
                         ? new Outcome.Unsupported(reply.text())
                         : new Outcome.Fault(reply.text()));
     }
 
     /** For a RCPT that failed. */
     static Outcome onRecipient(Reply reply) {
-        return refusal(reply, diagnosis -> {
-            if (reply.temporary() || Diagnosis.tooManyRecipients(reply.text())) {
+        return refusal(reply, objection -> {
+            if (reply.temporary() || Objection.tooManyRecipients(reply.text())) {
                 return new Outcome.Deferred(reply.text());
             }
-            if (diagnosis.tooLargeForTheSystem()) {
+            if (objection.tooLargeForTheSystem()) {
                 return new Outcome.Unsupported(reply.text());
             }
             return new Outcome.Refused(
-                    diagnosis.noSuchMailbox() ? Reason.UNKNOWN_MAILBOX : Reason.RECIPIENT, reply.text());
+                    objection.noSuchMailbox() ? Reason.UNKNOWN_MAILBOX : Reason.RECIPIENT, reply.text());
         });
     }
 
     /** For a DATA that failed, or content that was cut short. Whatever the relay says, it does not have the message. */
     static Outcome beforeFinalDot(Reply reply) {
-        return refusal(reply, diagnosis -> {
+        return refusal(reply, objection -> {
             if (reply.temporary()) {
                 return new Outcome.Deferred(reply.text());
             }
-            return diagnosis.beyondTheRelay()
+            return objection.beyondTheRelay()
                     ? new Outcome.Unsupported(reply.text())
                     : new Outcome.Refused(Reason.MESSAGE, reply.text());
         });
@@ -55,15 +55,15 @@ final class Verdicts {
     }
 
     /** Settles what means the same at every step, and leaves the rest to the step. */
-    private static Outcome refusal(Reply reply, Function<Diagnosis, Outcome> otherwise) {
+    private static Outcome refusal(Reply reply, Function<Objection, Outcome> otherwise) {
         if (!isRefusal(reply) || reply.code() == Reply.CLOSING) {
             return new Outcome.Fault(reply.text());
         }
-        Diagnosis diagnosis = Diagnosis.of(reply);
-        if (diagnosis.sendingTooFast()) {
+        Objection objection = Objection.of(reply);
+        if (objection.sendingTooFast()) {
             return new Outcome.Throttled(THROTTLE_PAUSE, reply.text());
         }
-        return diagnosis.blamesUs() ? new Outcome.Fault(reply.text()) : otherwise.apply(diagnosis);
+        return objection.blamesUs() ? new Outcome.Fault(reply.text()) : otherwise.apply(objection);
     }
 
     private static boolean isRefusal(Reply reply) {

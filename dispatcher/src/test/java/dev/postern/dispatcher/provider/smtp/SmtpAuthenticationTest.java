@@ -55,7 +55,7 @@ class SmtpAuthenticationTest extends RelayFixture {
         relay.offering("AUTH XOAUTH2");
 
         assertOutcome(send(), Fault.class, "neither PLAIN nor LOGIN");
-        assertThat(relay.verbs()).containsExactly("EHLO");
+        assertThat(relay.verbs()).containsExactly("EHLO", "QUIT");
     }
 
     private static String base64(String text) {

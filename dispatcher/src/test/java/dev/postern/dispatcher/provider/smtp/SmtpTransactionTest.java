@@ -145,8 +145,9 @@ class SmtpTransactionTest extends RelayFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"452 4.5.3 Error: over the limit", "552 Too many recipients"})
-    void thoseBeyondTheRelaysLimitOnRecipientsFollowAtOnceInPortionsThatItTakes(String full) {
+    @ValueSource(
+            strings = {"452 4.5.3 Error: over the limit", "552 Too many recipients", "552 Recipient limit exceeded"})
+    void thoseBeyondTheRelaysLimitOnRecipientsFollowAtOnceInInstalmentsThatItTakes(String full) {
         Stream.of("c", "d", "e").forEach(name -> relay.once("RCPT TO:<" + name, full));
         relay.on("RCPT TO:<d", "550 5.1.1 no such user");
 
@@ -160,7 +161,7 @@ class SmtpTransactionTest extends RelayFixture {
     }
 
     @Test
-    void afterAPortionThatHasNoAnswerOnlyItIsInDoubtAndTheRestWait() {
+    void afterAnInstalmentThatHasNoAnswerOnlyItIsInDoubtAndTheRestWait() {
         relay.once("RCPT TO:<b", "452 4.5.3 full").once("RCPT TO:<c", "452 4.5.3 full");
         relay.once(DOT, "250 ok").once(DOT, ScriptedRelay.HANG_UP);
 

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
  * @param status the enhanced status code of RFC 3463, or empty
  * @param words in lower case, without the addresses and links that the relay quotes
  */
-record Diagnosis(int code, String status, String words) {
+record Objection(int code, String status, String words) {
 
     /** Commands that the relay does not understand here, and calls to authenticate. */
     private static final Set<Integer> OUR_CODES = Set.of(500, 502, 503, 504, 521, 530, 534, 535, 538);
@@ -37,15 +37,18 @@ record Diagnosis(int code, String status, String words) {
     /** Postfix refuses a recipient whose domain has no dot with a 504, which is otherwise one of our codes. */
     private static final String UNQUALIFIED_RECIPIENT = "recipient address rejected: need fully-qualified";
 
+    private static final Pattern TOO_MANY_RECIPIENTS =
+            Pattern.compile("too many (recipients|rcpt)|recipients? limit|max(imum)?( number of)? recipients");
+
     /** Too long for the mailbox, as Sendmail says of its own limit too, and too long for the system. */
     private static final Set<String> SIZE_STATUSES = Set.of("5.2.3", "5.3.4");
 
     /** An address, and a header, that is not ASCII and cannot go on (RFC 6531, section 3.5). */
     private static final Set<String> UTF8_STATUSES = Set.of("5.6.7", "5.6.9");
 
-    static Diagnosis of(Reply reply) {
+    static Objection of(Reply reply) {
         Rejection rejection = Rejection.of(reply.text());
-        return new Diagnosis(reply.code(), rejection.status(), rejection.words());
+        return new Objection(reply.code(), rejection.status(), rejection.words());
     }
 
     /** Our connection, account or sender is at fault, so every recipient would hear the same. */
@@ -72,7 +75,8 @@ record Diagnosis(int code, String status, String words) {
     /** RFC 5321, section 4.5.3.1.10: older relays say so with a 552, which is to be read as a 452. */
     static boolean tooManyRecipients(String reply) {
         Rejection said = Rejection.of(reply);
-        return said.status().endsWith(".5.3") || said.words().contains("too many recipients");
+        return said.status().endsWith(".5.3")
+                || TOO_MANY_RECIPIENTS.matcher(said.words()).find();
     }
 
     /** How Amazon SES asks a client to slow down. */

@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 /**
  * Sends to those whom a relay turned away only because a transaction had too many recipients. They follow at once, as many
  * at a time as the first transaction held (RFC 5321, section 4.5.3.1.8). Deferring them would slow their domains for a
- * limit that is the relay's, and double the wait with each portion.
+ * limit that is the relay's, and double the wait with each instalment.
  */
-final class Portions {
+final class Instalments {
 
     /** A thousand recipients need ten where a relay keeps to the RFC's minimum. Whoever is left stays deferred. */
-    private static final int MAX_PORTIONS = 20;
+    private static final int MAX_INSTALMENTS = 20;
 
     private final Submission submission;
     private final Function<Submission, Future<List<Outcome>>> transaction;
@@ -24,7 +24,7 @@ final class Portions {
     private final int size;
     private final List<Integer> turnedAway;
 
-    private Portions(
+    private Instalments(
             Submission submission, Function<Submission, Future<List<Outcome>>> transaction, List<Outcome> first) {
         this.submission = submission;
         this.transaction = transaction;
@@ -32,7 +32,7 @@ final class Portions {
         this.size = accepted(first);
         this.turnedAway = IntStream.range(0, first.size())
                 .filter(place -> wasOneTooMany(first.get(place)))
-                .limit((long) MAX_PORTIONS * size)
+                .limit((long) MAX_INSTALMENTS * size)
                 .boxed()
                 .toList();
     }
@@ -42,10 +42,10 @@ final class Portions {
         Future<List<Outcome>> first = transaction.apply(submission);
         return submission.recipients().size() == 1
                 ? first
-                : first.compose(outcomes -> new Portions(submission, transaction, outcomes).sendFrom(0));
+                : first.compose(outcomes -> new Instalments(submission, transaction, outcomes).sendFrom(0));
     }
 
-    /** Stops after a portion that reaches nobody, since the next would meet the same trouble. */
+    /** Stops after an instalment that reaches nobody, since the next would meet the same trouble. */
     private Future<List<Outcome>> sendFrom(int start) {
         if (start >= turnedAway.size()) {
             return Future.succeededFuture(outcomes);
@@ -68,6 +68,6 @@ final class Portions {
     }
 
     private static boolean wasOneTooMany(Outcome outcome) {
-        return outcome instanceof Outcome.Deferred && Diagnosis.tooManyRecipients(outcome.reply());
+        return outcome instanceof Outcome.Deferred && Objection.tooManyRecipients(outcome.reply());
     }
 }
