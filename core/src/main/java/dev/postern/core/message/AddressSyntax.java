@@ -37,7 +37,7 @@ public final class AddressSyntax {
         if (at <= 0 || at == email.length() - 1) {
             throw new IllegalArgumentException("is not an email address");
         }
-        String local = email.substring(0, at);
+        String local = withoutNeedlessQuotes(email.substring(0, at));
         int localOctets = local.getBytes(UTF_8).length;
         if (!isDotAtom(local) && !QUOTED_LOCAL.matcher(local).matches()) {
             throw new IllegalArgumentException(
@@ -56,6 +56,13 @@ public final class AddressSyntax {
     /** Whether what should be a name, or a single address, is the start of a list of addresses. */
     static boolean startsWithAddress(String text) {
         return text.indexOf('@') >= 0 && LEADING_ADDRESS.matcher(text).find();
+    }
+
+    /** Quotes do not make another mailbox (RFC 5321, section 4.1.2), so they must not get past a suppression. */
+    private static String withoutNeedlessQuotes(String local) {
+        boolean quoted = local.length() > 2 && local.startsWith("\"") && local.endsWith("\"");
+        String inner = quoted ? local.substring(1, local.length() - 1) : local;
+        return quoted && isDotAtom(inner) ? inner : local;
     }
 
     private static boolean isDotAtom(String local) {

@@ -29,6 +29,8 @@ class AddressTest {
             kim@straße.example                                   | kim@xn--strae-oqa.example  | ``
             zoë@example.com                                      | zoë@example.com            | ``
             "kim lee"@example.com                                | "kim lee"@example.com      | ``
+            "kim.lee"@example.com                                | kim.lee@example.com        | ``
+            "kim..lee"@example.com                               | "kim..lee"@example.com     | ``
             o'brien@localhost                                    | o'brien@localhost          | ``
             """)
     void readsAddressesAsPeopleWriteThem(String text, String email, String name) {
