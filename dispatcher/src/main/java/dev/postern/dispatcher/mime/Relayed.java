@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ final class Relayed {
 
     private static final int HEADER_ALLOWANCE = 256;
     private static final List<String> LIST_FIELDS = List.of("List-Unsubscribe", "List-Unsubscribe-Post");
+
+    /** The tag {@code h} of a DKIM signature names the fields that it covers. */
+    private static final Pattern SIGNED_LIST_FIELD = Pattern.compile("(?:^|;)\\s*+h\\s*+=[^;]*?(?i:list-unsubscribe)");
 
     /** These describe the body as it was. */
     private static final List<String> OUTDATED = List.of(MimePart.ENCODING, "Content-Length", "Content-MD5");
@@ -56,7 +60,7 @@ final class Relayed {
     private void header(MessageId id, Email email) {
         Octets added = new Octets(HEADER_ALLOWANCE);
         MessageHeader.stamp(added, id, email.from(), name -> message.field(name).isPresent());
-        for (String name : LIST_FIELDS) {
+        for (String name : signsListFields() ? List.<String>of() : LIST_FIELDS) {
             Optional<String> given = message.field(name).map(field -> HeaderField.decodeWords(field.value()));
             email.headers().forEach((rendered, value) -> {
                 if (rendered.equalsIgnoreCase(name) && !given.equals(Optional.of(value))) {
@@ -66,6 +70,12 @@ final class Relayed {
             });
         }
         patch.replace(0, 0, added.toArray());
+    }
+
+    private boolean signsListFields() {
+        return message.fields().stream()
+                .anyMatch(field -> field.is("DKIM-Signature")
+                        && SIGNED_LIST_FIELD.matcher(field.value()).find());
     }
 
     private void bodies(Email email, boolean eightBit) {

@@ -22,12 +22,12 @@ record Directives(Optional<String> key, Lane lane, List<String> tags, Track trac
     static final String PREFIX = "x-postern-";
     static final String LANE = "X-Postern-Lane";
 
+    /** Another Postern has put it there. */
+    static final String ID = "X-Postern-Id";
+
     private static final String KEY = "X-Postern-Idempotency-Key";
     private static final String TAGS = "X-Postern-Tags";
     private static final String TRACK = "X-Postern-Track";
-
-    /** Another Postern has put it there. */
-    private static final String ID = "X-Postern-Id";
 
     private static final List<String> NAMES = List.of(KEY, LANE, TAGS, TRACK);
 

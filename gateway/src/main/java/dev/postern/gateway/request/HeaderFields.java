@@ -61,6 +61,11 @@ final class HeaderFields {
         return SET_BY_FIELDS.contains(name) || RESERVED.contains(name);
     }
 
+    /** Whether it must be ASCII. The name is in lower case. */
+    static boolean isStructured(String name) {
+        return STRUCTURED.contains(name) || name.startsWith("list-");
+    }
+
     static boolean isValid(String name, String value) {
         try {
             return NAME.matcher(name).matches()
@@ -72,7 +77,7 @@ final class HeaderFields {
 
     private static String checkValue(String name, String value) {
         Text.requireLine(value);
-        if (STRUCTURED.contains(name) || name.startsWith("list-")) {
+        if (isStructured(name)) {
             if (value.isBlank() || !Text.isAscii(value)) {
                 throw new IllegalArgumentException("must be ASCII, and not empty");
             }

@@ -104,7 +104,9 @@ final class MimeHeader {
                     || field.value().isEmpty()) {
                 continue;
             }
-            String value = HeaderField.decodeWords(field.value());
+            String decoded = HeaderField.decodeWords(field.value());
+            // The name in a List-Id, for one, can only stay encoded.
+            String value = HeaderFields.isStructured(name) && !Text.isAscii(decoded) ? field.value() : decoded;
             if (seen.add(name) && headers.size() < Limits.HEADERS && HeaderFields.isValid(field.name(), value)) {
                 headers.put(field.name(), value);
             } else {

@@ -48,6 +48,7 @@ final class MimeReader {
                     "is " + WireName.of(directives.lane()) + ", which takes one recipient for each message");
         }
         MimePart message = MimePart.parse(outgoing(given, send.sender()));
+        Hops.requireFew(message);
         requireCarriableLines(message);
         Email email = translate(message, send, directives);
         Idempotency key = directives
@@ -70,11 +71,15 @@ final class MimeReader {
     /** Where a line that is no field ends the header, an empty one is put before it, so that nobody reads on. */
     private static byte[] outgoing(MimePart given, @Nullable Address sender) {
         Patch patch = new Patch(given.source());
-        given.fields().stream()
-                .filter(field -> field.is("Bcc")
-                        || field.is("Resent-Bcc")
-                        || field.lowerName().startsWith(Directives.PREFIX))
-                .forEach(patch::remove);
+        for (HeaderField field : given.fields()) {
+            if (field.is(Directives.ID)) {
+                Hops.replaceId(patch, field);
+            } else if (field.is("Bcc")
+                    || field.is("Resent-Bcc")
+                    || field.lowerName().startsWith(Directives.PREFIX)) {
+                patch.remove(field);
+            }
+        }
         if (sender != null && given.field("From").isEmpty()) {
             patch.insert(given.headerEnd(), "From: " + sender.email() + "\r\n");
         }
@@ -132,9 +137,16 @@ final class MimeReader {
         return content.fill(email)
                 .withMime(new RawMime(
                         message.source(),
-                        send.utf8() && Lines.anyEightBit(message.source(), 0, message.headerEnd()),
+                        send.utf8() && hasEightBitField(message),
                         message.isSigned(),
                         content.loss().or(header::loss).orElse(null)));
+    }
+
+    /** In a part's header too (RFC 6531, section 3.2). */
+    private static boolean hasEightBitField(MimePart message) {
+        return message.all()
+                .flatMap(part -> part.fields().stream())
+                .anyMatch(field -> Lines.anyEightBit(message.source(), field.start(), field.end()));
     }
 
     /** Of what the message says, and not of its bytes, since its boundaries too are new each time. */

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers what follows DATA. Only CRLF.CRLF ends it. A bare CR or LF becomes a CRLF in the message and never starts a
- * line of the protocol, so neither this server nor the next can be made to see a second message inside the first. Once
- * a message cannot be kept, the rest of it goes by unread.
+ * line of the protocol, so neither this server nor the next can be made to see a second message inside the first. But a
+ * client that ends lines with a bare LF doubles a dot after it, which is undone. Once a message cannot be kept, the rest
+ * of it goes by unread.
  */
 final class Data {
 
@@ -27,6 +28,8 @@ final class Data {
         AFTER_DOT,
         AFTER_DOT_CR,
         AFTER_CR,
+        AFTER_BARE_LF,
+        AFTER_BARE_LF_DOT,
         IN_LINE,
         END
     }
@@ -86,6 +89,8 @@ final class Data {
             case AFTER_DOT -> octet == '\r' ? Place.AFTER_DOT_CR : inLine(octet);
             case AFTER_DOT_CR -> octet == '\n' ? Place.END : afterBareCr(octet);
             case AFTER_CR -> octet == '\n' ? breakLine(Place.LINE_START) : afterBareCr(octet);
+            case AFTER_BARE_LF -> octet == '.' ? keepDot() : inLine(octet);
+            case AFTER_BARE_LF_DOT -> octet == '.' ? Place.IN_LINE : inLine(octet);
             case IN_LINE, END -> inLine(octet);
         };
     }
@@ -95,11 +100,16 @@ final class Data {
         return inLine(octet);
     }
 
+    private Place keepDot() {
+        keep((byte) '.');
+        return Place.AFTER_BARE_LF_DOT;
+    }
+
     private Place inLine(byte octet) {
         if (octet == '\r') {
             return Place.AFTER_CR;
         } else if (octet == '\n') {
-            return breakLine(Place.IN_LINE);
+            return breakLine(Place.AFTER_BARE_LF);
         } else if (octet == 0) {
             fail(new Refusal(554, "5.6.0 The message has a NUL; encode binary content"));
         }

@@ -55,6 +55,23 @@ class SmtpContentTest {
     }
 
     @Test
+    void mailThatComesRoundAgainGainsAReceivedFieldUntilItIsRefused() throws IOException {
+        String hops = "Received: by relay.example.com; Mon, 5 Oct 2026 10:00:00 +0000\r\n".repeat(99);
+        Relay.Mail first = relayed(hops + LETTER, ENVELOPE);
+
+        Relay.Mail second = relayed(first.content(), ENVELOPE);
+
+        assertThat(second.content())
+                .matches(
+                        "(?s)X-Postern-Id: %s\r\nReceived: by postern id %s;\r\n \\w{3}, \\d+ \\w{3} \\d{4} [\\d:]{8} \\+0000\r\n.*"
+                                .formatted(second.id(), first.id()))
+                .endsWith(hops + LETTER);
+        assertThat(send(RAW_PORT, second.content(), ENVELOPE))
+                .startsWith("554 ")
+                .contains("mail loop");
+    }
+
+    @Test
     void anApiGetsItsTranslation() throws IOException {
         String id = Wire.id(send(JSON_PORT, LETTER, ENVELOPE));
         JSON.awaitStatus(id, "sent");
@@ -132,6 +149,55 @@ class SmtpContentTest {
         assertThat(mail.content())
                 .contains(
                         LETTER.substring(0, LETTER.indexOf("--inner")), LETTER.substring(LETTER.indexOf("--inner--")));
+    }
+
+    @Test
+    void aListUnsubscribeIsReplacedOnlyWhereNoSignatureCoversIt() throws IOException {
+        String signed =
+                "DKIM-Signature: v=1; h=From:%s; b=AA\r\nList-Unsubscribe: <mailto:out@example.com>\r\n" + LETTER;
+        String covered = signed.replace("%s", "\r\n List-Unsubscribe");
+
+        assertThat(relayed("X-Postern-Lane: marketing\r\n" + covered).content())
+                .endsWith(covered)
+                .doesNotContain("/t/u/");
+        assertThat(relayed("X-Postern-Lane: marketing\r\n" + signed.replace("%s", "To"))
+                        .content())
+                .contains("/t/u/");
+    }
+
+    @Test
+    void anEncodedListIdIsTranslatedAsItIs() throws IOException {
+        String list = "=?UTF-8?Q?B=C3=BCcher?= <news.example.com>";
+
+        String id = Wire.id(send(JSON_PORT, "List-Id: " + list + "\r\n" + LETTER));
+
+        JSON.awaitStatus(id, "sent");
+        assertThat(GRID.mails.get(id).at("/headers/List-Id").asText()).isEqualTo(list);
+    }
+
+    @Test
+    void utf8InTheHeaderOfAPartNeedsARelayWithSmtpUtf8() throws IOException {
+        String letter = """
+                From: app@example.com
+                Content-Type: multipart/mixed; boundary=b
+
+                --b
+                Content-Disposition: attachment; filename="résumé.txt"
+
+                Hi
+                --b--
+                """.replace("\n", "\r\n");
+        int port = Loopback.freePort();
+        try (Relay old = new Relay();
+                Site site = new Site()) {
+            old.utf8 = false;
+            Api api = site.start("{ smtp: { port: %d }, providers: [%s] }", port, old.provider("old", ""));
+
+            String id = Wire.id(send(port, letter));
+
+            api.awaitStatus(id, "failed");
+            assertThat(api.show(id).toString()).contains("does not offer SMTPUTF8");
+        }
     }
 
     @Test

@@ -175,6 +175,16 @@ class SmtpProtocolTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\r\n", "\n"})
+    void aDoubledDotIsHalvedAfterEitherEndOfLine(String end) throws IOException {
+        try (Wire wire = Wire.loggedIn(PORT, Site.KEY)) {
+            String id = Wire.id(wire.send(PLAIN + String.join(end, "one", "..button {", "..", "....", "a..b\r\n")));
+
+            assertThat(api.show(id).get("text").asText()).endsWith("one\r\n.button {\r\n.\r\n...\r\na..b\r\n");
+        }
+    }
+
     @Test
     void sizesAndCountsAreBounded() throws IOException {
         try (Wire wire = Wire.loggedIn(PORT, Site.KEY)) {

@@ -29,7 +29,7 @@ record Envelope(Address sender, List<Address> recipients, boolean utf8) {
     Optional<String> obstacle(Extensions extensions, Payload payload) {
         if (utf8 && !extensions.utf8()) {
             return Optional.of(
-                    "The relay does not offer SMTPUTF8, which an address that is not ASCII before the @ needs");
+                    "The relay does not offer SMTPUTF8, which is needed for an address or a header that is not ASCII");
         }
         if (payload.eightBit() && !extensions.eightBit() && !utf8) {
             return Optional.of(
