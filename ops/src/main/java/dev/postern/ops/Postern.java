@@ -134,12 +134,14 @@ public final class Postern implements AutoCloseable {
         Installation installation = Blocking.get(
                 "read the database",
                 warmUp(setup, FIRST_CONNECTION_TRIES)
-                        .compose(connected ->
-                                Installation.join(setup, stores.secret(), config.previousSecrets(), config.adminKey()))
-                        .eventually(setup::close));
+                        .compose(connected -> ForgottenProviders.checkStart(setup, config))
+                        .compose(checked -> Installation.join(
+                                setup, stores.secret(), config.previousSecrets(), config.adminKey())));
 
         Keyring keyring = new Keyring(stores.secret(), config.previousSecrets());
-        Vault vault = unlock(postgres, keyring);
+        Vault vault =
+                Blocking.get("read the database", Vault.unlock(setup, keyring).eventually(setup::close));
+        postgres.define(Erased.KEY_SETTING, vault.hashKey());
         DatabaseClock clock = new DatabaseClock(Clock.systemUTC().instant());
         Supplier<RedisStore> redis = () -> new RedisStore(vertx, stores.redis(), installation.id());
         Directory directory = new Directory(postgres, installation.adminKey());
@@ -218,14 +220,6 @@ public final class Postern implements AutoCloseable {
         return database.run("SELECT 1")
                 .<Void>mapEmpty()
                 .recover(failure -> tries > 1 ? warmUp(database, tries - 1) : Future.failedFuture(failure));
-    }
-
-    private static Vault unlock(Postgres postgres, Keyring keyring) {
-        Database setup = postgres.pool("setup", 1);
-        Vault vault =
-                Blocking.get("read the database", Vault.unlock(setup, keyring).eventually(setup::close));
-        postgres.define(Erased.KEY_SETTING, vault.hashKey());
-        return vault;
     }
 
     private static void checkRedis(Node node) {

@@ -92,7 +92,7 @@ final class Reloader {
         Config config;
         try {
             config = source.get();
-            requireProviders(config);
+            ForgottenProviders.checkReload(config(), config);
         } catch (StartupException e) {
             LOG.error("The configuration was not reloaded, and the old settings stay: {}", e.getMessage());
             throw e;
@@ -123,14 +123,6 @@ final class Reloader {
                             .recover(failure -> Future.failedFuture(
                                     failure instanceof StartupException ? refusal(failure) : failure)));
         });
-    }
-
-    /** A file that is empty for a moment, as while it is written, must not turn waiting mail over to capture. */
-    private void requireProviders(Config next) {
-        if (next.hasDefaultProvider() && !config().hasDefaultProvider()) {
-            throw new StartupException(
-                    "The file names no providers any more, so no mail would leave; restart if you mean that.");
-        }
     }
 
     /** The settings are in force by now, and an operator may well reload while Postgres is away. */

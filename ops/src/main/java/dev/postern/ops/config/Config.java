@@ -60,7 +60,8 @@ public record Config(
     }
 
     /** Whether it has just the provider that stands in where the file names none. */
+    @SuppressWarnings("ReferenceEquality") // A file may name one that equals it.
     public boolean hasDefaultProvider() {
-        return dispatcher.providers().equals(List.of(Providers.DEFAULT));
+        return dispatcher.providers().stream().anyMatch(provider -> provider == Providers.DEFAULT);
     }
 }

@@ -2,6 +2,7 @@ package dev.postern.ops.system;
 
 import static dev.postern.ops.system.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.util.List;
@@ -169,6 +170,21 @@ class RoutingTest {
         eventually().until(() -> first.mails.size() >= 300);
         assertThat(first.ids().subList(0, 300).stream().filter(bulk::contains).count())
                 .isBetween(10L, 20L);
+    }
+
+    @Test
+    void aStartWithoutTheProvidersThatWereUsedIsRefusedUnlessCaptureIsNamed() {
+        Api api = site.start("providers: [%s]", first.provider("first", ""));
+        api.sendMany(1, "example.com");
+        api.awaitTotals("", Map.of("sent", 1));
+        site.stop(api);
+
+        assertThatThrownBy(() -> site.start("")).hasMessageContaining("now no configuration names any");
+
+        site.stop(site.start("roles: [gateway, tracking]"));
+        Api capturing = site.start("providers: [{ name: capture, type: capture }]");
+        capturing.sendMany(1, "example.com");
+        capturing.awaitTotals("", Map.of("sent", 2));
     }
 
     @Test
