@@ -25,3 +25,18 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning, provider: flapping }
             exp_annotations: { summary: The breaker of flapping keeps opening }
+  - name: A lag that was never measured counts only while Kafka is up
+    interval: 1m
+    input_series:
+      - { series: 'postern_kafka_lag{instance="a"}', values: NaN NaN NaN NaN NaN NaN NaN }
+      - { series: 'postern_kafka_lag{instance="b"}', values: NaN NaN NaN NaN NaN NaN NaN }
+      - { series: 'postern_kafka_lag{instance="c"}', values: 0x6 }
+      - { series: 'postern_store_up{instance="a",store="kafka"}', values: 1x6 }
+      - { series: 'postern_store_up{instance="b",store="kafka"}', values: 0x6 }
+      - { series: 'postern_store_up{instance="c",store="kafka"}', values: 1x6 }
+    alert_rule_test:
+      - eval_time: 6m
+        alertname: PosternKafkaGroupAway
+        exp_alerts:
+          - exp_labels: { severity: warning, instance: a }
+            exp_annotations: { summary: "a reaches Kafka, but not its consumer group" }

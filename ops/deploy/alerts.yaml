@@ -60,6 +60,12 @@ groups:
         for: 5m
         labels: { severity: warning }
         annotations: { summary: "{{ $value }} events wait in Kafka" }
+      # Only NaN differs from itself.
+      - alert: PosternKafkaGroupAway
+        expr: (postern_kafka_lag != postern_kafka_lag) and on (instance) postern_store_up{store="kafka"} == 1
+        for: 5m
+        labels: { severity: warning }
+        annotations: { summary: "{{ $labels.instance }} reaches Kafka, but not its consumer group" }
       - alert: PosternKafkaDeadLetters
         expr: sum(increase(postern_kafka_dead_letters_total[30m])) > 0
         labels: { severity: warning }

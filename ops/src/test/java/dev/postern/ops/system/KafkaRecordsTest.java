@@ -7,11 +7,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.GroupState;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -33,9 +38,13 @@ class KafkaRecordsTest {
     private Api api;
 
     @BeforeEach
-    void start() {
-        api = site.start("providers: [%s]\n%s", grid.provider(""), SharedBroker.setting(""));
+    void open() {
+        start();
         tap = new Tap(SharedBroker.INSTANCE, site);
+    }
+
+    private void start() {
+        api = site.start("providers: [%s]\n%s", grid.provider(""), SharedBroker.setting(""));
         eventually().until(() -> api.metric("postern_store_up{store=\"kafka\"}") == 1);
     }
 
@@ -61,6 +70,71 @@ class KafkaRecordsTest {
                 .containsExactly("unreadable", "Its `type` is missing or invalid", tap.topics.incoming() + "/0/3");
         assertThat(deadLetters("unreadable")).isEqualTo(4);
         assertThat(suppressed()).containsExactly("kim@example.com");
+    }
+
+    @Test
+    void onePollMayHoldMoreDeadLettersThanCanWaitForTheProducer() {
+        site.stop(api);
+        tap.write(0, NOW, Collections.nCopies(120, "x".repeat(500_000)).toArray(String[]::new));
+
+        start();
+        tap.awaitCommitted();
+
+        assertThat(deadLetters("unreadable")).isEqualTo(120);
+        assertThat(tap.read(tap.topics.deadLetters())).hasSize(120);
+    }
+
+    @Test
+    void nothingIsTakenTwiceWhileTheGroupRebalances() {
+        tap.awaitMembers(1);
+        try (Consumer<String, String> laggard = tap.joinGroup()) {
+            eventually()
+                    .pollInSameThread()
+                    .until(() -> laggard.poll(Duration.ofMillis(100)).isEmpty()
+                            && !laggard.assignment().isEmpty());
+            try (Consumer<String, String> newcomer = tap.joinGroup()) {
+                // The node learns of it by its next heartbeat, and the rebalance then waits for the laggard to poll.
+                eventually()
+                        .pollInSameThread()
+                        .during(Duration.ofSeconds(2))
+                        .until(() -> newcomer.poll(Duration.ofMillis(100)).isEmpty()
+                                && tap.group().groupState() == GroupState.PREPARING_REBALANCE);
+
+                tap.write(0, NOW, "not JSON", bounce("kim@example.com").toString());
+                eventually().until(() -> deadLetters("unreadable") > 0);
+                tap.write(0, NOW, bounce("lee@example.com").toString());
+                eventually().until(() -> suppressed().size() == 2);
+                laggard.unsubscribe();
+            }
+        }
+        tap.awaitCommitted();
+
+        assertThat(tap.read(tap.topics.deadLetters())).hasSize(1);
+    }
+
+    @Test
+    void recordsThatExpireUnrecordedAreReportedAndThoseBehindThemRecorded() {
+        tap.write(0, NOW, bounce("kim@example.com").toString());
+        tap.awaitCommitted();
+        site.stop(api);
+        tap.write(
+                0,
+                NOW,
+                bounce("lee@example.com").toString(),
+                bounce("max@example.com").toString());
+        TopicPartition partition = new TopicPartition(tap.topics.incoming(), 0);
+        Tap.answer(tap.admin
+                .deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(2)))
+                .all());
+
+        try (Log log = new Log("dev.postern.tracking.kafka")) {
+            start();
+            tap.awaitCommitted();
+
+            assertThat(log.messages())
+                    .anySatisfy(line -> assertThat(line).contains("no longer holds", partition + "=1"));
+        }
+        assertThat(suppressed()).containsExactly("kim@example.com", "max@example.com");
     }
 
     @Test

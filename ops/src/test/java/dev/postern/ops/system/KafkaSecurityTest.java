@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
@@ -84,10 +85,10 @@ class KafkaSecurityTest {
                         .all());
             }
             Tap.answer(admin.createAcls(List.of(
-                            allow(ResourceType.TOPIC, AclOperation.CREATE),
-                                    allow(ResourceType.TOPIC, AclOperation.READ),
-                            allow(ResourceType.TOPIC, AclOperation.WRITE),
-                                    allow(ResourceType.GROUP, AclOperation.READ)))
+                            allow("postern-", ResourceType.TOPIC, AclOperation.CREATE),
+                                    allow("postern-", ResourceType.TOPIC, AclOperation.READ),
+                            allow("postern-", ResourceType.TOPIC, AclOperation.WRITE),
+                                    allow("postern-", ResourceType.GROUP, AclOperation.READ)))
                     .all());
             eventually()
                     .until(() ->
@@ -133,6 +134,31 @@ class KafkaSecurityTest {
         assertThat(check("localhost", saslPort, keys)).contains(finding);
     }
 
+    @Test
+    void checkNamesARightThatIsLackingOnATopicThatExists() throws IOException {
+        try (Admin admin = Admin.create(broker.direct())) {
+            Tap.answer(admin.createTopics(List.of(new NewTopic("theirs.events", 1, (short) 1)))
+                    .all());
+            List<AclBinding> rights = List.of(
+                    allow("theirs.", ResourceType.TOPIC, AclOperation.READ),
+                    allow("theirs.", ResourceType.TOPIC, AclOperation.CREATE));
+            Tap.answer(admin.createAcls(rights).all());
+        }
+        String keys = TRUST + login("plain", "app", PASSWORD) + ", topic_prefix: theirs";
+
+        eventually()
+                .untilAsserted(() -> assertThat(check("localhost", saslPort, keys))
+                        .contains("This user may not write the topic theirs.events"));
+    }
+
+    @Test
+    void checkFailsWhereTheBrokersAreTooFewForAConsumerGroup() throws IOException {
+        try (Broker lone =
+                new Broker().set("offsets.topic.replication.factor", "3").start()) {
+            assertThat(check("127.0.0.1", lone.port, "")).contains("FAILED  kafka", "offsets.topic.replication.factor");
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             localhost | { ca_file: ~/ca.crt, cert_file: ~/client.crt, key_file: ~/client.key }       | ok      kafka
@@ -161,9 +187,9 @@ class KafkaSecurityTest {
         return ", sasl: { mechanism: %s, username: %s, password: '%s' }".formatted(mechanism, user, password);
     }
 
-    private static AclBinding allow(ResourceType type, AclOperation operation) {
+    private static AclBinding allow(String prefix, ResourceType type, AclOperation operation) {
         return new AclBinding(
-                new ResourcePattern(type, "postern-", PatternType.PREFIXED),
+                new ResourcePattern(type, prefix, PatternType.PREFIXED),
                 new AccessControlEntry("User:app", "*", operation, AclPermissionType.ALLOW));
     }
 }

@@ -6,14 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.postern.tracking.kafka.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -69,8 +72,10 @@ final class Tap implements AutoCloseable {
     /** Puts values into a partition of the incoming topic, stamped as if that had been done some time ago. */
     void write(int partition, Duration ago, String... values) {
         long timestamp = System.currentTimeMillis() - ago.toMillis();
+        Map<String, Object> config = new HashMap<>(broker.direct());
+        config.put("compression.type", "lz4");
         try (Producer<String, String> producer =
-                new KafkaProducer<>(broker.direct(), new StringSerializer(), new StringSerializer())) {
+                new KafkaProducer<>(config, new StringSerializer(), new StringSerializer())) {
             List<Future<?>> sends = new ArrayList<>();
             for (String value : values) {
                 sends.add(producer.send(new ProducerRecord<>(topics.incoming(), partition, timestamp, "key", value)));
@@ -96,16 +101,29 @@ final class Tap implements AutoCloseable {
         Api.eventually().untilAsserted(() -> assertThat(committed()).isGreaterThanOrEqualTo(appended));
     }
 
+    ConsumerGroupDescription group() {
+        return answer(admin.describeConsumerGroups(List.of(topics.group())).all())
+                .get(topics.group());
+    }
+
+    /** A member of the nodes' group, from its first poll on, that takes none of their partitions. */
+    Consumer<String, String> joinGroup() {
+        Map<String, Object> config = new HashMap<>(broker.direct());
+        config.put("group.id", topics.group());
+        config.put("enable.auto.commit", false);
+        config.put("partition.assignment.strategy", List.of(CooperativeStickyAssignor.class));
+        Consumer<String, String> member =
+                new KafkaConsumer<>(config, new StringDeserializer(), new StringDeserializer());
+        member.subscribe(List.of(topics.outgoing()));
+        return member;
+    }
+
     /** Waits until the group has so many members, each with some partitions, and gives their ids. */
     List<String> awaitMembers(int count) {
         return Api.eventually()
                 .ignoreExceptions()
                 .until(
-                        () -> answer(admin.describeConsumerGroups(List.of(topics.group()))
-                                        .all())
-                                .get(topics.group())
-                                .members()
-                                .stream()
+                        () -> group().members().stream()
                                 .filter(member ->
                                         !member.assignment().topicPartitions().isEmpty())
                                 .map(MemberDescription::consumerId)

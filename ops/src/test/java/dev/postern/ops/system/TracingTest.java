@@ -6,11 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.read.ListAppender;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -23,16 +20,13 @@ class TracingTest {
     private static final String ID = "X-Request-Id";
     private static final String PARENT = "00-11112222333344445555666677778888-aaaabbbbccccdddd-01";
     private static final Logger HTTP_LOG = (Logger) LoggerFactory.getLogger("dev.postern.core.http");
-    private static final ListAppender<ILoggingEvent> LOGGED = new ListAppender<>();
+    private static final Log LOGGED = new Log(HTTP_LOG.getName());
     private static final Site SITE = new Site();
     private static final SendGrid GRID = new SendGrid();
     private static Api api;
 
     @BeforeAll
     static void start() {
-        LOGGED.list = new CopyOnWriteArrayList<>();
-        LOGGED.start();
-        HTTP_LOG.addAppender(LOGGED);
         HTTP_LOG.setLevel(Level.DEBUG);
         api = SITE.start("providers: [%s]", GRID.provider(""));
     }
@@ -40,7 +34,7 @@ class TracingTest {
     @AfterAll
     static void stop() {
         HTTP_LOG.setLevel(null);
-        HTTP_LOG.detachAppender(LOGGED);
+        LOGGED.close();
         SITE.close();
         GRID.close();
     }
@@ -75,7 +69,7 @@ class TracingTest {
         String id = api.get("/api/v1/suppressions/kim@example.org").header(ID);
 
         awaitLine("Request " + id + " (GET /api/v1/suppressions/:email): 404 in ");
-        assertThat(LOGGED.list).noneMatch(line -> line.getFormattedMessage().contains("kim@"));
+        assertThat(LOGGED.messages()).noneMatch(line -> line.contains("kim@"));
     }
 
     @Test
@@ -126,9 +120,6 @@ class TracingTest {
     }
 
     private static void awaitLine(String start) {
-        Api.eventually()
-                .untilAsserted(() -> assertThat(LOGGED.list)
-                        .map(ILoggingEvent::getFormattedMessage)
-                        .anyMatch(line -> line.startsWith(start)));
+        Api.eventually().untilAsserted(() -> assertThat(LOGGED.messages()).anyMatch(line -> line.startsWith(start)));
     }
 }

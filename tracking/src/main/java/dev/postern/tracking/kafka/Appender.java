@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.InvalidRecordException;
+import org.apache.kafka.common.errors.InvalidTimestampException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 
 /** One producer, with a bound on what waits for it. It is safe to share between event loops. */
 final class Appender {
@@ -76,7 +79,11 @@ final class Appender {
         if (failure instanceof RecordTooLargeException) {
             return Future.failedFuture(failure);
         }
-        if (!(failure instanceof RetriableException)) {
+        boolean passes = failure instanceof RetriableException
+                || failure instanceof TopicAuthorizationException
+                || failure instanceof InvalidRecordException
+                || failure instanceof InvalidTimestampException;
+        if (!passes) {
             broken = true;
         }
         return Future.failedFuture(Kafka.away(failure));

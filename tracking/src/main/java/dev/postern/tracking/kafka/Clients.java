@@ -57,7 +57,8 @@ record Clients(KafkaSettings settings) {
         Map<String, Object> config = common("recorder");
         config.put(ConsumerConfig.GROUP_ID_CONFIG, group);
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        // A reset by the client would pass over expired records in silence.
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         config.put(ConsumerConfig.PARTITION_ASSIGNMENT_STRATEGY_CONFIG, List.of(CooperativeStickyAssignor.class));
         config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, millis(SESSION_TIMEOUT));
@@ -78,7 +79,8 @@ record Clients(KafkaSettings settings) {
             return "The TLS handshake failed: " + explain(cause.getCause());
         }
         if (cause instanceof TimeoutException) {
-            return "No answer in time; the brokers are away, or expect other `tls` or `sasl` settings (" + words + ")";
+            return "No answer in time; the brokers are away, have too few replicas in sync, or expect other `tls` or "
+                    + "`sasl` settings (" + words + ")";
         }
         return words;
     }

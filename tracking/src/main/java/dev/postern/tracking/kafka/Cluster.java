@@ -1,5 +1,7 @@
 package dev.postern.tracking.kafka;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.postern.core.runtime.StartupException;
 import dev.postern.core.runtime.Unavailable;
 import io.vertx.core.Future;
@@ -9,12 +11,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -22,14 +27,24 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Questions to the cluster, and the creation of topics. An instance belongs to one event loop. */
 public final class Cluster {
 
+    private static final Logger LOG = LoggerFactory.getLogger(Cluster.class);
     private static final int USUAL_REPLICATION = 3;
+
+    /** The first question about any group makes the cluster create its topic of offsets, which takes a while. */
+    private static final int COORDINATOR_TRIES = 3;
 
     private final Vertx vertx;
     private final KafkaSettings settings;
@@ -65,6 +80,7 @@ public final class Cluster {
     /** How many of the incoming topic's records the group has not committed. */
     Future<Long> lag(Topics topics) {
         return ask(admin.listConsumerGroupOffsets(topics.group()).partitionsToOffsetAndMetadata())
+                .recover(failure -> Future.failedFuture(groupRefusal(failure, topics)))
                 .compose(committed -> describe(topics.incoming())
                         .compose(topic -> offsets(topic, OffsetSpec.earliest())
                                 .compose(starts -> offsets(topic, OffsetSpec.latest())
@@ -83,7 +99,7 @@ public final class Cluster {
     private Future<String> rehearse(Topics topics) {
         return brokers()
                 .compose(brokers -> createMissing(topics, true)
-                        .compose(missing -> mayRead(topics).map(missing))
+                        .compose(missing -> mayJoin(topics, COORDINATOR_TRIES).map(missing))
                         .map(missing -> (brokers == 1 ? "1 broker" : brokers + " brokers")
                                 + (missing == 0
                                         ? ", and the topics exist"
@@ -91,11 +107,33 @@ public final class Cluster {
     }
 
     /** The group needs a right of its own. That it does not exist yet is no fault. */
-    private Future<?> mayRead(Topics topics) {
+    private Future<Void> mayJoin(Topics topics, int tries) {
         return ask(admin.describeConsumerGroups(List.of(topics.group())).all())
-                .recover(failure -> failure instanceof AuthorizationException
-                        ? Future.failedFuture("This user may not use the consumer group " + topics.group())
-                        : Future.succeededFuture());
+                .<Void>mapEmpty()
+                .recover(failure -> {
+                    if (failure instanceof GroupIdNotFoundException) {
+                        return Future.succeededFuture();
+                    }
+                    return failure instanceof TimeoutException && tries > 1
+                            ? mayJoin(topics, tries - 1)
+                            : Future.failedFuture(groupRefusal(failure, topics));
+                });
+    }
+
+    /** Any right to a topic lets a user describe it. Brokers before 2.3 do not tell the others. */
+    private Future<?> mayUse(String topic, List<AclOperation> needed) {
+        return describe(topic, new DescribeTopicsOptions().includeAuthorizedOperations(true))
+                .recover(failure ->
+                        failure instanceof UnsupportedVersionException ? describe(topic) : Future.failedFuture(failure))
+                .compose(found -> {
+                    Set<AclOperation> allowed = requireNonNullElse(found.authorizedOperations(), Set.of());
+                    return needed.stream()
+                            .filter(operation -> !allowed.isEmpty() && !allowed.contains(operation))
+                            .findFirst()
+                            .map(lacking -> Future.failedFuture(new Unavailable("This user may not "
+                                    + lacking.name().toLowerCase(Locale.ROOT) + " the topic " + topic)))
+                            .orElseGet(Future::succeededFuture);
+                });
     }
 
     /** Gives how many were missing. */
@@ -103,7 +141,8 @@ public final class Cluster {
         List<String> missing = new ArrayList<>();
         List<Future<?>> lookups = new ArrayList<>();
         for (String name : topics.names(settings)) {
-            lookups.add(describe(name).recover(failure -> {
+            Future<?> lookup = rehearsal ? mayUse(name, topics.rights(name)) : describe(name);
+            lookups.add(lookup.recover(failure -> {
                 if (failure instanceof UnknownTopicOrPartitionException) {
                     missing.add(name);
                     return Future.succeededFuture();
@@ -126,6 +165,14 @@ public final class Cluster {
         String forbidden = "The topic " + topic.name() + " does not exist, and this user may not create it";
         return ask(admin.createTopics(List.of(topic), new CreateTopicsOptions().validateOnly(rehearsal))
                         .all())
+                .onSuccess(created -> {
+                    if (!rehearsal) {
+                        LOG.info(
+                                "Created the topic {} with a replication of {}",
+                                topic.name(),
+                                topic.replicationFactor());
+                    }
+                })
                 .recover(failure -> failure instanceof TopicExistsException
                         ? Future.succeededFuture()
                         : Future.failedFuture(refusal(failure, forbidden)));
@@ -143,7 +190,12 @@ public final class Cluster {
     }
 
     private Future<TopicDescription> describe(String topic) {
-        return ask(admin.describeTopics(List.of(topic)).allTopicNames()).map(found -> found.get(topic));
+        return describe(topic, new DescribeTopicsOptions());
+    }
+
+    private Future<TopicDescription> describe(String topic, DescribeTopicsOptions options) {
+        return ask(admin.describeTopics(List.of(topic), options).allTopicNames())
+                .map(found -> found.get(topic));
     }
 
     private Future<Map<TopicPartition, ListOffsetsResultInfo>> offsets(TopicDescription topic, OffsetSpec which) {
@@ -164,6 +216,14 @@ public final class Cluster {
         return ends.entrySet().stream()
                 .mapToLong(end -> Math.max(0, end.getValue().offset() - done.getOrDefault(end.getKey(), 0L)))
                 .sum();
+    }
+
+    /** For a cluster that has just answered other questions. */
+    private static Throwable groupRefusal(Throwable failure, Topics topics) {
+        return failure instanceof TimeoutException
+                ? new Unavailable("No broker coordinates the consumer group " + topics.group()
+                        + "; are there as many as their offsets.topic.replication.factor?")
+                : refusal(failure, "This user may not use the consumer group " + topics.group());
     }
 
     private static Throwable refusal(Throwable failure, String ifForbidden) {

@@ -34,6 +34,9 @@ final class DeadLetters {
     private static final Logger LOG = LoggerFactory.getLogger(DeadLetters.class);
     private static final int LOGGED_AT_ONCE = 10;
 
+    /** A record may have a megabyte, and a poll of compressed ones may hold more than can wait for the producer. */
+    private static final int SENT_AT_ONCE = 16;
+
     private final Kafka kafka;
     private final MeterRegistry metrics;
 
@@ -45,7 +48,13 @@ final class DeadLetters {
     }
 
     Future<?> setAside(List<Letter> letters) {
-        return Future.all(letters.stream().map(this::send).toList()).onSuccess(sent -> {
+        Future<?> sending = Future.succeededFuture();
+        for (int from = 0; from < letters.size(); from += SENT_AT_ONCE) {
+            List<Letter> some = letters.subList(from, Math.min(from + SENT_AT_ONCE, letters.size()));
+            sending = sending.compose(
+                    sent -> Future.all(some.stream().map(this::send).toList()));
+        }
+        return sending.onSuccess(sent -> {
             letters.forEach(letter -> counter(letter.cause()).increment());
             letters.stream()
                     .limit(LOGGED_AT_ONCE)

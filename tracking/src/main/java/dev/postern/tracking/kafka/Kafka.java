@@ -104,14 +104,15 @@ public final class Kafka extends VerticleBase {
     private Future<?> probe() {
         return cluster()
                 .compose(connected -> connected.prepare(topics))
-                .compose(prepared -> appender())
-                .compose(ready -> awaitMetadata(ready, METADATA_TRIES))
+                .compose(prepared -> readyAppender())
                 .andThen(result -> {
                     up = result.succeeded();
                     probed.tryComplete();
                 })
-                // Only a new client looks up the bootstrap servers again.
-                .recover(failure -> dropCluster().transform(dropped -> Future.failedFuture(away(failure))));
+                // Only a new client looks up the bootstrap servers again. And an old producer would make a broker
+                // that has lost the topics create them with its own defaults.
+                .recover(failure -> Future.join(dropCluster(), dropAppender())
+                        .transform(dropped -> Future.failedFuture(away(failure))));
     }
 
     private Future<Void> awaitMetadata(Appender producer, int tries) {
@@ -119,7 +120,7 @@ public final class Kafka extends VerticleBase {
                 .<Void>mapEmpty()
                 .recover(failure -> tries > 1 && failure instanceof RetriableException
                         ? vertx.timer(METADATA_WAIT_MILLIS).compose(waited -> awaitMetadata(producer, tries - 1))
-                        : dropAppender().transform(dropped -> Future.failedFuture(failure)));
+                        : Future.failedFuture(failure));
     }
 
     private Future<?> measureLag() {
@@ -137,13 +138,17 @@ public final class Kafka extends VerticleBase {
                 : Cluster.open(vertx, settings).onSuccess(opened -> cluster = opened);
     }
 
-    private Future<Appender> appender() {
+    /** A new producer takes nothing before it knows the topics: it would fail some records and send later ones. */
+    private Future<Void> readyAppender() {
         Appender current = appender;
-        return current != null && !current.isBroken()
-                ? Future.succeededFuture(current)
-                : dropAppender()
-                        .transform(dropped -> Appender.open(vertx, new Clients(settings)))
-                        .onSuccess(opened -> appender = opened);
+        if (current != null && !current.isBroken()) {
+            return awaitMetadata(current, METADATA_TRIES);
+        }
+        up = false;
+        return dropAppender()
+                .transform(dropped -> Appender.open(vertx, new Clients(settings)))
+                .onSuccess(opened -> appender = opened)
+                .compose(opened -> awaitMetadata(opened, METADATA_TRIES));
     }
 
     private Future<Void> dropCluster() {

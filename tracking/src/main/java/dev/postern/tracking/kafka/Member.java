@@ -4,13 +4,20 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.kafka.client.consumer.KafkaReadStream;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.InvalidOffsetException;
+import org.apache.kafka.clients.consumer.LogTruncationException;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One membership of the consumer group. The stream has no handler, so it polls only when asked, buffers nothing, and
@@ -18,6 +25,7 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class Member {
 
+    private static final Logger LOG = LoggerFactory.getLogger(Member.class);
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration HOLD = Duration.ofSeconds(10);
 
@@ -25,6 +33,7 @@ final class Member {
     private static final long PATIENCE_SECONDS = 30;
 
     private final KafkaReadStream<byte[], byte[]> stream;
+    private final Map<TopicPartition, OffsetAndMetadata> uncommitted = new HashMap<>();
     private long resumeNanos = System.nanoTime();
 
     private Member(KafkaReadStream<byte[], byte[]> stream) {
@@ -38,11 +47,28 @@ final class Member {
     }
 
     Future<ConsumerRecords<byte[], byte[]>> poll() {
-        return bounded(resumeIfDue().compose(resumed -> stream.poll(POLL)));
+        return bounded(resumeIfDue()
+                .compose(resumed -> stream.poll(POLL))
+                .recover(failure -> failure instanceof InvalidOffsetException lost
+                        ? reposition(lost).map(ConsumerRecords.empty())
+                        : Future.failedFuture(failure)));
     }
 
+    /** While the group rebalances, polls give records and commits are refused. Those offsets go with a later call. */
     Future<?> commit(Map<TopicPartition, OffsetAndMetadata> offsets) {
-        return offsets.isEmpty() ? Future.succeededFuture() : bounded(stream.commit(offsets));
+        uncommitted.putAll(offsets);
+        if (uncommitted.isEmpty()) {
+            return Future.succeededFuture();
+        }
+        return bounded(stream.assignment()
+                .compose(assigned -> {
+                    uncommitted.keySet().retainAll(assigned);
+                    return stream.commit(Map.copyOf(uncommitted));
+                })
+                .onSuccess(committed -> uncommitted.clear())
+                .recover(failure -> failure instanceof RebalanceInProgressException
+                        ? Future.succeededFuture()
+                        : Future.failedFuture(failure)));
     }
 
     /** Makes the next poll give these records again. */
@@ -62,6 +88,21 @@ final class Member {
 
     Future<Void> leave() {
         return bounded(stream.close());
+    }
+
+    /** For partitions of which the group has no offset yet, or one that they no longer hold. */
+    private Future<?> reposition(InvalidOffsetException lost) {
+        if (lost instanceof OffsetOutOfRangeException gone) {
+            LOG.error(
+                    "Kafka no longer holds the records at {}, by its retention or a broker's loss. Events may be missing",
+                    gone.offsetOutOfRangePartitions());
+        }
+        return lost instanceof LogTruncationException cut
+                        && !cut.divergentOffsets().isEmpty()
+                ? seek(cut.divergentOffsets().entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, end -> end.getValue().offset())))
+                : stream.seekToBeginning(lost.partitions());
     }
 
     private Future<?> seek(Map<TopicPartition, Long> offsets) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.TopicConfig;
 
 /** The names that one installation uses in a cluster. */
@@ -41,6 +42,11 @@ public record Topics(String prefix, UUID installation) {
     /** The topics that these settings need. */
     List<String> names(KafkaSettings settings) {
         return settings.publish() ? List.of(incoming(), deadLetters(), outgoing()) : List.of(incoming(), deadLetters());
+    }
+
+    /** What a node does with one of them. */
+    List<AclOperation> rights(String name) {
+        return name.equals(incoming()) ? List.of(AclOperation.READ, AclOperation.WRITE) : List.of(AclOperation.WRITE);
     }
 
     /** How a missing topic is created. Keys repeat, so a cluster whose default is compaction would drop events. */
