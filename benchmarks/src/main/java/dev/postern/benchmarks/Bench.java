@@ -2,6 +2,8 @@ package dev.postern.benchmarks;
 
 import dev.postern.benchmarks.harness.BlankPostgres;
 import dev.postern.benchmarks.harness.Books;
+import dev.postern.benchmarks.harness.Launcher;
+import dev.postern.benchmarks.harness.OwnJvms;
 import dev.postern.benchmarks.harness.Plan;
 import dev.postern.benchmarks.harness.Stage;
 import dev.postern.benchmarks.harness.Workload;
@@ -74,9 +76,19 @@ public final class Bench implements Callable<Integer> {
             description = "Shows this help.")
     boolean help;
 
-    private final CommandLine command = new CommandLine(this).setExecutionExceptionHandler(Bench::explain);
+    final CommandLine command = new CommandLine(this).setExecutionExceptionHandler(Bench::explain);
 
-    public static void main(String[] args) {
+    private final Map<String, String> environment;
+    private final Launcher launcher;
+    private final BlankPostgres blank;
+
+    Bench(Map<String, String> environment, Launcher launcher, BlankPostgres blank) {
+        this.environment = environment;
+        this.launcher = launcher;
+        this.blank = blank;
+    }
+
+    public static void main(String[] args) throws IOException {
         // On a signal the JVM waits for this thread to unwind, which stops every child and removes its data.
         Thread main = Thread.currentThread();
         CompletableFuture<Boolean> unwound = new CompletableFuture<>();
@@ -85,8 +97,9 @@ public final class Bench implements Callable<Integer> {
             unwound.join();
         }));
         int status;
-        try {
-            status = new Bench().command.execute(args);
+        // The schema is left to the jar, which may be another build's.
+        try (BlankPostgres blank = new BlankPostgres(database -> {})) {
+            status = new Bench(System.getenv(), new OwnJvms(), blank).command.execute(args);
         } finally {
             unwound.complete(true);
         }
@@ -106,17 +119,14 @@ public final class Bench implements Callable<Integer> {
         Usage.require(Files.isRegularFile(jar), "There is no Postern at " + jar + ".");
         Machine machine = Machine.here();
         Scoreboard scoreboard =
-                new Scoreboard(command.getOut(), out, machine, options, Map.of("java_opts", Stage.posternOptions()));
+                new Scoreboard(command.getOut(), out, machine, options, Map.of("java_opts", OwnJvms.posternOptions()));
         if (machine.fileSystem().equals("tmpfs")) {
             command.getOut().println("A flush to tmpfs costs nothing: set TMPDIR to a directory on a disk.");
         }
-        try (BlankPostgres blank = new BlankPostgres()) {
-            for (int i = 0; i < chosen.size(); i++) {
-                command.getErr()
-                        .printf("%nRunning %s, %d of %d%n", chosen.get(i).name(), i + 1, chosen.size());
-                if (!run(chosen.get(i), blank, plan, scoreboard)) {
-                    return CommandLine.ExitCode.SOFTWARE;
-                }
+        for (int i = 0; i < chosen.size(); i++) {
+            command.getErr().printf("%nRunning %s, %d of %d%n", chosen.get(i).name(), i + 1, chosen.size());
+            if (!run(chosen.get(i), plan, scoreboard)) {
+                return CommandLine.ExitCode.SOFTWARE;
             }
         }
         scoreboard.end();
@@ -126,7 +136,7 @@ public final class Bench implements Callable<Integer> {
     private int runAgainst(RemoteOptions remote) throws IOException, InterruptedException {
         Usage.require(names.isEmpty(), "--url has a workload of its own; name none.");
         Plan plan = options.plan();
-        try (Installation installation = remote.connect()) {
+        try (Installation installation = remote.connect(environment)) {
             Scoreboard scoreboard =
                     new Scoreboard(command.getOut(), out, Machine.here(), options, Map.of("url", installation.url()));
             scoreboard.add("installation", new Trial(installation, remote.sender(), plan, command.getErr()).run());
@@ -135,10 +145,9 @@ public final class Bench implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    private boolean run(Workload workload, BlankPostgres blank, Plan plan, Scoreboard scoreboard)
-            throws IOException, InterruptedException {
+    private boolean run(Workload workload, Plan plan, Scoreboard scoreboard) throws IOException, InterruptedException {
         PrintWriter err = command.getErr();
-        try (Stage stage = new Stage(jar, blank, err)) {
+        try (Stage stage = new Stage(jar, blank, launcher, err)) {
             try {
                 scoreboard.add(workload.name(), workload.run(stage, plan));
                 return true;

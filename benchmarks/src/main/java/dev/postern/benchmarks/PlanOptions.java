@@ -38,7 +38,7 @@ final class PlanOptions {
         Usage.require(rounds >= 1 && rounds <= 100, "--rounds must be 1 to 100.");
         Usage.require(warmup >= 0 && warmup <= 3600, "--warmup must be 0 to 3,600.");
         Usage.require(kilobytes >= 2 && kilobytes <= 256, "--kilobytes must be 2 to 256.");
-        Usage.require(backlog >= 1000 && backlog <= 500_000, "--backlog must be 1,000 to 500,000.");
+        Usage.require(backlog >= 500 && backlog <= 500_000, "--backlog must be 500 to 500,000.");
         return new Plan(
                 Duration.ofSeconds(warmup),
                 rounds,

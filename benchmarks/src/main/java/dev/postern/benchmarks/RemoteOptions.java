@@ -7,6 +7,7 @@ import dev.postern.core.runtime.Secret;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -39,9 +40,9 @@ final class RemoteOptions {
     private @Nullable Path authority;
 
     /** Any key but a test key is refused before it leaves this machine. */
-    Installation connect() {
+    Installation connect(Map<String, String> environment) {
         URI base = base();
-        String key = System.getenv().getOrDefault(KEY_VARIABLE, "").strip();
+        String key = environment.getOrDefault(KEY_VARIABLE, "").strip();
         Usage.require(
                 key.matches("pst_test_[!-~]+"),
                 "Set " + KEY_VARIABLE + " to a test key, whose mail cannot leave. To make one: "

@@ -2,15 +2,15 @@ package dev.postern.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.postern.benchmarks.InThisJvm.Outcome;
 import dev.postern.benchmarks.load.Loopback;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -22,8 +22,6 @@ class InstallationIT {
 
     private static final JsonArray SCOPES = JsonArray.of("messages:write", "messages:read", "analytics:read");
 
-    private record Run(int status, String output) {}
-
     @TempDir
     static Path folder;
 
@@ -32,7 +30,6 @@ class InstallationIT {
     @BeforeAll
     static void start() throws Exception {
         postern = new SecurePostern(folder);
-        postern.awaitReady();
     }
 
     @AfterAll
@@ -49,7 +46,7 @@ class InstallationIT {
     void aRunOverHttpsStopsAtItsNumberOfMessagesAndBalancesItsBooks() throws Exception {
         String key = key(JsonObject.of("name", "plain"), true, SCOPES);
 
-        Run run = bench(key, "--seconds", "600", "--backlog", "1200");
+        Outcome run = bench(key, "--seconds", "600", "--backlog", "1200");
 
         assertThat(run.status()).as(run.output()).isZero();
         assertThat(run.output())
@@ -65,7 +62,7 @@ class InstallationIT {
     void aRequestRateIsWaitedFor() throws Exception {
         String key = key(JsonObject.of("name", "limited", "request_rate", "20/s"), true, SCOPES);
 
-        Run run = bench(key, "--seconds", "3");
+        Outcome run = bench(key, "--seconds", "3");
 
         assertThat(run.status()).as(run.output()).isZero();
         // Each of 64 connections may be refused once for each second's pause, in two turns.
@@ -111,7 +108,7 @@ class InstallationIT {
                 run(key, List.of("--url", byName, "--ca", postern.certificate().toString())), 1, "localhost found");
     }
 
-    private static void assertRefused(Run run, int status, String reason) {
+    private static void assertRefused(Outcome run, int status, String reason) {
         assertThat(run.output()).contains(reason).doesNotContain("\tat ");
         assertThat(run.status()).isEqualTo(status);
     }
@@ -123,31 +120,22 @@ class InstallationIT {
                 .getString("key");
     }
 
-    private static Run bench(String key, String... options) throws Exception {
+    private static Outcome bench(String key, String... options) {
         List<String> arguments = new ArrayList<>(List.of(options));
         arguments.addAll(
                 List.of("--url", postern.url(), "--ca", postern.certificate().toString()));
         return run(key, arguments);
     }
 
-    private static Run run(String key, List<String> arguments) throws Exception {
-        Path output = folder.resolve("output");
-        ProcessBuilder command = SecurePostern.java(
-                Bench.class,
+    private static Outcome run(String key, List<String> options) {
+        List<String> arguments = new ArrayList<>(options);
+        arguments.addAll(List.of(
                 "--rounds",
                 "1",
                 "--warmup",
                 "0",
                 "--out",
-                folder.resolve("results").toString());
-        command.command().addAll(arguments);
-        command.environment().put("POSTERN_KEY", key);
-        Process bench = command.redirectOutput(output.toFile()).start();
-        try {
-            assertThat(bench.waitFor(3, TimeUnit.MINUTES)).isTrue();
-            return new Run(bench.exitValue(), Files.readString(output));
-        } finally {
-            bench.destroyForcibly();
-        }
+                folder.resolve("results").toString()));
+        return InThisJvm.bench(Map.of("POSTERN_KEY", key), arguments);
     }
 }

@@ -1,12 +1,12 @@
 package dev.postern.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
+import dev.postern.benchmarks.harness.Launcher.Serve;
 import dev.postern.benchmarks.load.Loopback;
 import dev.postern.benchmarks.load.Sink;
 import dev.postern.benchmarks.load.Speech;
-import dev.postern.ops.Main;
+import dev.postern.ops.Postern;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.net.URI;
@@ -17,10 +17,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 
@@ -36,7 +35,7 @@ final class SecurePostern implements AutoCloseable {
     private final Sink provider = new Sink(Speech.SENDGRID, body -> {});
     private final Path pem;
     private final HttpClient http;
-    private final Process process;
+    private final Postern postern;
 
     SecurePostern(Path folder) throws Exception {
         KeyStore keys = selfSigned(folder.resolve("keys.p12"));
@@ -54,34 +53,17 @@ final class SecurePostern implements AutoCloseable {
                 providers: [{ name: live, type: sendgrid, api_key: unused, base_url: '%s' }]
                 """.formatted(pem, key, Loopback.url(provider.port())));
         http = trusting(keys);
-        ProcessBuilder serve = java(
-                Main.class,
-                "serve",
-                "--config",
-                config.toString(),
-                "--data-dir",
-                folder.resolve("data").toString(),
-                "--port",
-                Integer.toString(URI.create(url).getPort()));
-        serve.environment().put("POSTERN_ADMIN_KEY", ADMIN_KEY);
-        process = serve.redirectOutput(folder.resolve("postern.log").toFile()).start();
-    }
-
-    /** A JVM on this class path, which no variable of the developer's reaches. */
-    static ProcessBuilder java(Class<?> main, String... arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                tool("java"), "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), main.getName()));
-        command.addAll(List.of(arguments));
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().keySet().removeIf(name -> name.startsWith("POSTERN_"));
-        return builder;
-    }
-
-    void awaitReady() {
-        await().atMost(Duration.ofMinutes(2))
-                .failFast(() -> !process.isAlive())
-                .ignoreExceptionsInstanceOf(IOException.class)
-                .until(() -> send(request("/health/ready", ADMIN_KEY)).statusCode() == 200);
+        Path data = folder.resolve("data");
+        InThisJvm.BLANK.copyTo(data);
+        postern = InThisJvm.start(new Serve(
+                List.of(),
+                config,
+                Map.of(
+                        "data_dir",
+                        data.toString(),
+                        "port",
+                        Integer.toString(URI.create(url).getPort())),
+                Map.of("POSTERN_ADMIN_KEY", ADMIN_KEY)));
     }
 
     String url() {
@@ -112,8 +94,7 @@ final class SecurePostern implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        process.destroy();
-        process.onExit().join();
+        postern.close();
         provider.close();
     }
 

@@ -44,7 +44,8 @@ public enum Baseline {
         return schema().replace('_', ' ');
     }
 
-    private void deploy(Vertx vertx, Wiring wiring) {
+    /** Returns once it serves. */
+    public void deploy(Vertx vertx, Wiring wiring) {
         Tables tables = new Tables(wiring.postgres(), schema());
         LongAdder hits = new LongAdder();
         Supplier<Deployable> server = () -> switch (this) {

@@ -2,6 +2,8 @@ package dev.postern.benchmarks.harness;
 
 import dev.postern.benchmarks.baseline.Baseline;
 import dev.postern.benchmarks.baseline.Wiring;
+import dev.postern.benchmarks.harness.Launcher.Running;
+import dev.postern.benchmarks.harness.Launcher.Serve;
 import dev.postern.benchmarks.load.Loopback;
 import dev.postern.benchmarks.load.Sink;
 import dev.postern.benchmarks.load.Speech;
@@ -14,10 +16,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -36,40 +39,35 @@ public final class Stage implements Closeable {
             providers: %s
             """;
 
-    /** Those that the launcher and the deployment files give Postern. */
-    public static final List<String> SHIPPED_OPTIONS = List.of("-XX:MaxInlineLevel=7", "-XX:InlineSmallCode=1000");
+    private static final Duration MAX_START = Duration.ofMinutes(2);
 
-    /** Checks that a server which trusts its one client can do without. */
-    private static final List<String> BASELINE_OPTIONS = List.of(
-            "-Dvertx.disableHttpHeadersValidation=true",
-            "-Dvertx.disableWebsockets=true",
-            "-Dvertx.disableContextTimings=true",
-            "-Dio.netty.leakDetection.level=disabled");
+    /** Asks whether a server is ready. */
+    private interface Probe {
+        boolean succeeds() throws InterruptedException;
+    }
 
     private final Path posternJar;
     private final PrintWriter progress;
     private final BlankPostgres blank;
+    private final Launcher launcher;
     private final Path directory;
     private final String apiKey = UUID.randomUUID().toString();
     private final Deque<Closeable> started = new ArrayDeque<>();
-    private final List<Child> children = new ArrayList<>();
+    private final List<Running> children = new ArrayList<>();
     private final List<String> javaOptions = new ArrayList<>();
+    private final Map<String, String> flags = new HashMap<>();
     private @Nullable DataDirectory data;
     private @Nullable EmbeddedPostgres postgres;
     private boolean postgresEmbedded;
 
-    public Stage(Path posternJar, BlankPostgres blank, PrintWriter progress) throws IOException {
+    public Stage(Path posternJar, BlankPostgres blank, Launcher launcher, PrintWriter progress) throws IOException {
+        this.launcher = launcher;
         this.posternJar = posternJar;
         this.progress = progress;
         this.blank = blank;
         Scratch scratch = Scratch.create();
         started.push(scratch);
         directory = scratch.path();
-    }
-
-    /** The user's options for Postern's JVM. */
-    public static String posternOptions() {
-        return System.getenv().getOrDefault("POSTERN_JAVA_OPTS", "");
     }
 
     /** The Postgres that Postern embeds, with its settings, but started here so that the harness can look inside. */
@@ -97,11 +95,12 @@ public final class Stage implements Closeable {
 
     /** For a stage whose first server is Postern. */
     public long liveHeapBytes() throws IOException {
-        return children.get(0).liveHeapBytes();
+        return OwnJvms.liveHeapBytes(children.get(0).handle());
     }
 
     /** Leaves Postern to start a Postgres of its own, which {@link #store} does not look into. */
-    public void embedPostgres() {
+    public void embedPostgres() throws IOException {
+        blank.copyTo(directory.resolve("postern"));
         postgresEmbedded = true;
     }
 
@@ -131,12 +130,18 @@ public final class Stage implements Closeable {
     }
 
     /** Starts the shipped jar, with the sink as its one provider. */
-    public Server postern(Sink sink, String... serveOptions) throws IOException, InterruptedException {
-        return postern(List.of(sink.provider("sink")), Map.of(), serveOptions);
+    public Server postern(Sink sink) throws IOException, InterruptedException {
+        return postern(List.of(sink.provider("sink")), Map.of());
+    }
+
+    /** The same, with the gateway role alone. */
+    public Server gateway(Sink sink) throws IOException, InterruptedException {
+        flags.put("roles", "gateway");
+        return postern(sink);
     }
 
     /** The same, with any providers, and with domains that have limits of their own, each in YAML. */
-    public Server postern(List<JsonObject> providers, Map<String, String> limits, String... serveOptions)
+    public Server postern(List<JsonObject> providers, Map<String, String> limits)
             throws IOException, InterruptedException {
         String domains = limits.entrySet().stream()
                 .map(limit -> "  " + limit.getKey() + ": " + limit.getValue())
@@ -148,34 +153,28 @@ public final class Stage implements Closeable {
                         postgresEmbedded ? "" : "postgres: \"" + store().uri() + '"',
                         domains,
                         new JsonArray(providers).encode()));
-        List<String> arguments = new ArrayList<>(SHIPPED_OPTIONS);
-        arguments.addAll(words(posternOptions()));
-        arguments.addAll(javaOptions);
-        arguments.addAll(List.of("-jar", posternJar.toString(), "serve", "--config", config.toString()));
-        arguments.addAll(List.of("--data-dir", directory.resolve("postern").toString()));
-        arguments.addAll(List.of("--port", Integer.toString(server.port())));
-        arguments.addAll(List.of(serveOptions));
-        return start(server, arguments, Map.of("POSTERN_ADMIN_KEY", apiKey));
+        flags.put("data_dir", directory.resolve("postern").toString());
+        flags.put("port", Integer.toString(server.port()));
+        Serve serve = new Serve(javaOptions, config, Map.copyOf(flags), Map.of("POSTERN_ADMIN_KEY", apiKey));
+        return awaitReady(server, launcher.postern(posternJar, serve, log(server)), server::isReady);
     }
 
     public Server baseline(Baseline baseline, Sink sink) throws IOException, InterruptedException {
         Server server = new Server(baseline.title(), baseline.schema(), Loopback.freePort(), apiKey);
-        List<String> arguments = new ArrayList<>(BASELINE_OPTIONS);
-        arguments.addAll(
-                List.of("-cp", System.getProperty("java.class.path"), Baseline.class.getName(), baseline.name()));
-        return start(server, arguments, new Wiring(server.port(), store().uri(), sink.port()).environment());
+        Wiring wiring = new Wiring(server.port(), store().uri(), sink.port());
+        return awaitReady(server, launcher.baseline(baseline, wiring, log(server)), server::isReady);
     }
 
     /** Starts a Postfix that relays everything to the sink. See {@link Postfix#obstacle} first. */
     public Server postfix(Sink sink) throws IOException, InterruptedException {
         Server server = new Server("postfix", "postfix", Loopback.freePort(), apiKey);
         ProcessBuilder master = Postfix.prepare(directory.resolve("postfix"), server.port(), sink.port());
-        return start(server, master, () -> Postfix.greets(server.port()));
+        return awaitReady(server, new Child(server.name(), master, log(server)), () -> Postfix.greets(server.port()));
     }
 
     /** Shows the end of every child's output, to explain a failure. */
     public void showLogs() throws IOException {
-        for (Child child : children) {
+        for (Running child : children) {
             progress.printf("%s", child.lastWords());
         }
     }
@@ -209,21 +208,20 @@ public final class Stage implements Closeable {
         return postgres;
     }
 
-    private Server start(Server server, List<String> arguments, Map<String, String> environment)
-            throws IOException, InterruptedException {
-        return start(server, Child.java(arguments, environment), server::isReady);
+    private Path log(Server server) {
+        return directory.resolve(server.schema() + ".log");
     }
 
-    private Server start(Server server, ProcessBuilder program, Child.Probe probe)
-            throws IOException, InterruptedException {
-        Child child = new Child(server.name(), program, directory.resolve(server.schema() + ".log"));
+    private Server awaitReady(Server server, Running child, Probe ready) throws IOException, InterruptedException {
         started.push(child);
         children.add(child);
-        child.awaitReady(probe);
+        long deadline = System.nanoTime() + MAX_START.toNanos();
+        while (!ready.succeeds()) {
+            if (!child.handle().isAlive() || System.nanoTime() - deadline > 0) {
+                throw new IOException(server.name() + " did not become ready");
+            }
+            Thread.sleep(100);
+        }
         return server;
-    }
-
-    private static List<String> words(String text) {
-        return Arrays.stream(text.split("\\s+")).filter(word -> !word.isEmpty()).toList();
     }
 }

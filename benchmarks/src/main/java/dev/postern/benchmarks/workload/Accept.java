@@ -32,7 +32,7 @@ public final class Accept implements Workload {
     @Override
     public List<Figure> run(Stage stage, Plan plan) throws IOException, InterruptedException {
         Sink sink = stage.sink(body -> {});
-        Server gateway = stage.postern(sink, "--roles", "gateway");
+        Server gateway = stage.gateway(sink);
         Contestant postern = postern(stage, gateway, new Sends(plan.mail(), gateway.apiKey()));
         Contestant floor = baseline(stage, plan, stage.baseline(Baseline.ACCEPT_FLOOR, sink));
         Contestant rows = baseline(stage, plan, stage.baseline(Baseline.ROW_PER_REQUEST, sink));

@@ -87,7 +87,7 @@ public final class Overload implements Workload {
     @Override
     public List<Figure> run(Stage stage, Plan plan) throws IOException, InterruptedException {
         stage.limitHeap(HEAP_MEGABYTES);
-        Server server = stage.postern(stage.sink(body -> {}), "--roles", "gateway");
+        Server server = stage.gateway(stage.sink(body -> {}));
         Sends sends = new Sends(plan.mail(), server.apiKey());
         Contestant postern = Accept.postern(stage, server, sends);
         if (!plan.warmup().isZero()) {

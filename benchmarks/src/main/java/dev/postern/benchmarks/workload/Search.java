@@ -60,7 +60,7 @@ public final class Search implements Workload {
 
     @Override
     public List<Figure> run(Stage stage, Plan plan) throws IOException, InterruptedException {
-        Server server = stage.postern(stage.sink(body -> {}), "--roles", "gateway");
+        Server server = stage.gateway(stage.sink(body -> {}));
         LocalDate first = LocalDate.now(ZoneOffset.UTC).minusDays(DAYS);
         for (int day = 0; day < DAYS; day++) {
             LocalDate date = first.plusDays(day);

@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class StageTest {
+class OwnJvmsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"postern", "ops/deploy/Dockerfile", "ops/deploy/postern.service"})
     void posternIsMeasuredWithTheOptionsThatItShipsWith(String launcher) throws IOException {
-        assertThat(Files.readString(Path.of("..", launcher))).contains(Stage.SHIPPED_OPTIONS);
+        assertThat(Files.readString(Path.of("..", launcher))).contains(OwnJvms.SHIPPED_OPTIONS);
     }
 }
