@@ -33,14 +33,22 @@
     <micrometer.version>1.17.2</micrometer.version>
     <!-- A folder of providers' published specs and signature vectors. Tests that need it are skipped without it. -->
     <postern.contracts />
-    <!-- How many JVMs run a module's tests side by side. -->
-    <forkCount>1</forkCount>
+    <!-- How many test classes run side by side, in the one JVM of their module. Most wait more than they work. -->
+    <postern.threads>4</postern.threads>
     <!-- No test's JVM lives long enough to gain by the optimising compiler, or by a collector with threads. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=160m -Xms384m</argLine>
-    <jqwik>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=240m -XX:+DisableExplicitGC -Xms384m -Xmx4g</argLine>
+    <!-- Without a configuration, every library would log at DEBUG. -->
+    <postern.logging>${maven.multiModuleProjectDirectory}/ops/src/main/resources/logback.xml</postern.logging>
+    <engines>
+      junit.jupiter.execution.parallel.enabled = true
+      junit.jupiter.execution.parallel.mode.classes.default = concurrent
+      junit.jupiter.execution.parallel.config.strategy = fixed
+      junit.jupiter.execution.parallel.config.fixed.parallelism = ${postern.threads}
+      junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${postern.threads}
+      junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
       jqwik.database = target/jqwik-database
       jqwik.reporting.onlyfailures = true
-    </jqwik>
+    </engines>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -211,10 +219,10 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <postern.contracts>${postern.contracts}</postern.contracts>
-              <postern.fork>${surefire.forkNumber}</postern.fork>
+              <logback.configurationFile>${postern.logging}</logback.configurationFile>
             </systemPropertyVariables>
             <properties>
-              <configurationParameters>${jqwik}</configurationParameters>
+              <configurationParameters>${engines}</configurationParameters>
             </properties>
           </configuration>
         </plugin>
@@ -226,10 +234,9 @@
             <systemPropertyVariables>
               <postern.contracts>${postern.contracts}</postern.contracts>
               <postern.root>${maven.multiModuleProjectDirectory}</postern.root>
-              <postern.fork>${surefire.forkNumber}</postern.fork>
             </systemPropertyVariables>
             <properties>
-              <configurationParameters>${jqwik}</configurationParameters>
+              <configurationParameters>${engines}</configurationParameters>
             </properties>
           </configuration>
           <executions>
@@ -258,14 +265,47 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given: formatting and Error Prone on all code, NullAway on the source. -->
+    <!-- On unless -Dslow is given, as it is in CI. A test that is named with -Dit.test runs anyway. -->
     <profile>
-      <id>checks</id>
+      <id>without-slow-tests</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>!slow</name>
         </property>
       </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <!-- They start the jar again and again, or put it under load. -->
+                <exclude>AbuseIT</exclude>
+                <exclude>BackupIT</exclude>
+                <exclude>BenchIT</exclude>
+                <exclude>CampaignCrashIT</exclude>
+                <exclude>CrashIT</exclude>
+                <exclude>InstallationIT</exclude>
+                <exclude>OverloadIT</exclude>
+                <!-- They set up stores of their own. -->
+                <exclude>EmbeddedPostgresTest</exclude>
+                <exclude>KafkaNodesTest</exclude>
+                <exclude>KafkaSecurityTest</exclude>
+                <exclude>OwnRedisTest</exclude>
+                <exclude>PostgresFailoverTest</exclude>
+                <exclude>PostgresTlsTest</exclude>
+                <!-- They make thousands of random requests. -->
+                <exclude>DropInPropertiesTest</exclude>
+                <exclude>ReadersPropertiesTest</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- CI turns it on: formatting and Error Prone on all code, NullAway on the source. -->
+    <profile>
+      <id>checks</id>
       <build>
         <plugins>
           <plugin>

@@ -12,10 +12,6 @@
   <artifactId>postern-dispatcher</artifactId>
   <description>Getting mail out</description>
 
-  <properties>
-    <forkCount>2</forkCount>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.postern</groupId>

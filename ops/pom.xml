@@ -17,8 +17,6 @@
     <postgres.version>17.10.0</postgres.version>
     <!-- The host's profile names its Redis binary. On other platforms the jar holds none. -->
     <redis.platform>none</redis.platform>
-    <!-- A system test mostly waits. -->
-    <forkCount>3</forkCount>
   </properties>
 
   <dependencies>
@@ -277,7 +275,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- All tests wait for the jar and share one set of JVMs, since each starts servers of its own. -Dtest runs one sooner. -->
+      <!-- All tests wait for the jar and share one JVM, since each starts servers of its own. -Dtest runs one sooner. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

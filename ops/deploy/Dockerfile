@@ -2,7 +2,7 @@
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /src
 COPY . .
-RUN mvn --batch-mode -q -Dquick -Dmaven.test.skip=true -pl ops -am package
+RUN mvn --batch-mode -q -Dmaven.test.skip=true -pl ops -am package
 
 # The embedded servers need glibc and OpenSSL 3, so this cannot be Alpine.
 FROM eclipse-temurin:21-jre-noble

@@ -61,7 +61,7 @@ final class Simulation implements Outside.Webhook {
             String what = failure instanceof Broken ? failure.getMessage() : failure.toString();
             throw new AssertionError("""
                     Seed %d failed after %s: %s
-                    Replay it with: mvn -Dquick -pl dispatcher -am test -Dtest=SimulationTest -Dpostern.seed=%d\
+                    Replay it with: mvn -pl dispatcher -am test -Dtest=SimulationTest -Dpostern.seed=%d\
                     """.formatted(seed, simulation.timeline.elapsed(), what, seed), failure);
         }
     }

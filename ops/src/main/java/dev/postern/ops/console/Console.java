@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code /console}. Every view's path gives the one page, which names the other files below a hash of them all. So those
@@ -44,6 +45,8 @@ public final class Console {
     private static final String EMPTY_MAIL =
             "<!doctype html><meta name=\"referrer\" content=\"no-referrer\"><title>Mail</title>";
 
+    private static @Nullable Console loaded;
+
     private final Map<String, Asset> assets = new HashMap<>();
     private final Asset frame = Asset.of("frame.html", EMPTY_MAIL.getBytes(UTF_8));
     private final Asset page;
@@ -63,10 +66,13 @@ public final class Console {
         pagePolicy = PAGE_POLICY.formatted(Base64.getEncoder().encodeToString(Sha256.of(importMap(html))));
     }
 
-    /** Reads and compresses the files, so it blocks. */
-    public static Console load() {
+    /** The first call reads and compresses the files, so it blocks. */
+    public static synchronized Console load() {
         try {
-            return new Console(Sources.read());
+            if (loaded == null) {
+                loaded = new Console(Sources.read());
+            }
+            return loaded;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

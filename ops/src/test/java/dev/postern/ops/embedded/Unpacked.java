@@ -1,29 +1,28 @@
 package dev.postern.ops.embedded;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
 
-/** Postgres's programs, unpacked once for all the JVMs of a run. A copy takes a fraction of the time. */
+/** The embedded Postgres, unpacked and initialised once for all tests. A copy takes a fraction of the time. */
 public final class Unpacked {
-    private static final Path PROGRAMS = Path.of("target", "unpacked", "programs");
+    private static final Path ORIGINAL = Path.of("target", "unpacked").toAbsolutePath();
+
+    private static boolean prepared;
 
     private Unpacked() {}
 
-    /** Puts them where a server in this data directory looks for them, unless it has some. Gives the directory. */
+    /** Puts it into a data directory that has no Postgres yet. Gives the directory. */
     public static synchronized Path into(Path data) {
         try {
-            Path target = PrivateFiles.directory(PrivateFiles.directory(data).resolve("postgres"))
-                    .resolve("programs");
+            Path target = PrivateFiles.directory(data).resolve("postgres");
             if (Files.notExists(target)) {
-                unpack();
-                copy(PROGRAMS, target);
+                copy(original(), target);
             }
             return data;
         } catch (IOException e) {
@@ -43,11 +42,17 @@ public final class Unpacked {
         }
     }
 
-    private static void unpack() throws IOException {
-        Path lock = Files.createDirectories(PROGRAMS.getParent()).resolve("lock");
-        try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            channel.lock();
-            Programs.installArchive(Platform.host().postgres(), PROGRAMS.toAbsolutePath());
+    private static Path original() throws IOException {
+        try (DataDirectory data = DataDirectory.open(ORIGINAL)) {
+            PostgresServer server = new PostgresServer(data);
+            if (!prepared) {
+                PrivateFiles.directory(server.home());
+                server.prepare();
+                prepared = true;
+            }
+            return server.home();
+        } catch (InterruptedException e) {
+            throw new InterruptedIOException();
         }
     }
 }

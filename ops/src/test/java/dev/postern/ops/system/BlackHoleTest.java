@@ -5,15 +5,12 @@ import static dev.postern.ops.system.Api.eventually;
 import static dev.postern.ops.system.Api.message;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.read.ListAppender;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.slf4j.LoggerFactory;
 
 class BlackHoleTest {
 
@@ -63,13 +60,13 @@ class BlackHoleTest {
 
     /** Some pools still hold swallowed connections, which nobody will close from the other side. */
     private static List<ILoggingEvent> complaintsOnStopping(Site site, Api api) {
-        Logger log = (Logger) LoggerFactory.getLogger("dev.postern.ops.Teardown");
-        ListAppender<ILoggingEvent> complaints = new ListAppender<>();
-        complaints.start();
-        log.addAppender(complaints);
-        site.stop(api);
-        log.detachAppender(complaints);
-        return complaints.list;
+        try (Log log = new Log("dev.postern.ops.Teardown")) {
+            site.stop(api);
+            return log.events.stream()
+                    .filter(line ->
+                            line.getThreadName().equals(Thread.currentThread().getName()))
+                    .toList();
+        }
     }
 
     private static List<String> listeners(Site site) {

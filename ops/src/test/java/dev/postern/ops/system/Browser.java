@@ -30,6 +30,11 @@ import org.openqa.selenium.remote.RemoteWebDriver;
  */
 final class Browser implements AutoCloseable {
 
+    enum Screen {
+        DESKTOP,
+        PHONE
+    }
+
     /** It would show itself as an element, and as an error in the log, if a page took it for markup. */
     static final String MARKUP = "<img id=planted src=x onerror=alert(1)>";
 
@@ -46,11 +51,23 @@ final class Browser implements AutoCloseable {
     private final List<String> expectedErrors = new ArrayList<>();
     private int port;
 
-    private Browser(ChromeOptions options) {
-        options.setBinary(program("chromium", "chromium-browser", "google-chrome"))
+    Browser(Screen screen) {
+        ChromeOptions options = switch (screen) {
+            case DESKTOP -> new ChromeOptions().addArguments("--window-size=1440,1400");
+            case PHONE ->
+                new ChromeOptions()
+                        .setExperimentalOption(
+                                "mobileEmulation", Map.of("deviceMetrics", Map.of("width", 360, "height", 800)));
+        };
+        options.setBinary(program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"))
                 .addArguments(
-                        "--headless=new",
+                        "--headless",
+                        // It ends when the pipe does, even where the driver knows only of a script that started it.
+                        "--remote-debugging-pipe",
                         "--lang=en-US",
+                        // Drawing takes much of a test's time.
+                        "--disable-gpu",
+                        "--force-prefers-reduced-motion",
                         // Root, as in a container, cannot have the sandbox.
                         "--no-sandbox",
                         "--disable-dev-shm-usage",
@@ -68,16 +85,6 @@ final class Browser implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         driver = new RemoteWebDriver(service.getUrl(), options);
-    }
-
-    static Browser desktop() {
-        return new Browser(new ChromeOptions().addArguments("--window-size=1440,1400"));
-    }
-
-    static Browser phone() {
-        return new Browser(new ChromeOptions()
-                .setExperimentalOption(
-                        "mobileEmulation", Map.of("deviceMetrics", Map.of("width", 360, "height", 800))));
     }
 
     /** Loads an address, and signs in there with the key. */

@@ -106,8 +106,7 @@ class CampaignCrashIT {
             assertThat(report.get("recipients").asInt()).isEqualTo(RECIPIENTS);
             lock.execute("SELECT pg_advisory_lock(7)");
             campaign.send();
-            eventually()
-                    .until(() -> site.count("pg_locks WHERE locktype = 'advisory' AND objid = 7 AND NOT granted") > 0);
+            eventually().until(() -> site.waitsForLock(7));
             kill(doomed);
             assertThat(site.count("messages")).isBetween(1, 3000);
         }

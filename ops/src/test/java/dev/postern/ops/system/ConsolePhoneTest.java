@@ -13,8 +13,8 @@ class ConsolePhoneTest extends AtConsole {
     private static final String ADDRESS = LONG + "@example.com";
 
     @Override
-    Browser newBrowser() {
-        return Browser.phone();
+    Browser.Screen screen() {
+        return Browser.Screen.PHONE;
     }
 
     @Test

@@ -210,7 +210,7 @@ class EventsApiTest {
                 var statement = gate.createStatement()) {
             statement.execute("SELECT pg_advisory_lock(7)");
             expiring = CompletableFuture.runAsync(() -> site.stop(site.start("roles: tracking")));
-            eventually().until(() -> site.count("pg_locks WHERE objid = 7 AND NOT granted") > 0);
+            eventually().until(() -> site.waitsForLock(7));
             site.sql(EventRows.insert("just-in@example.com", 1));
             api.get(EVENTS).data();
         }

@@ -13,13 +13,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Breaks a fleet under load in every way of {@link Faults}, and then audits the books. {@code docs/faults.md} has the flags. */
+@Order(1) // It is the longest, so it must not start last.
 class FaultsIT {
 
-    private static final boolean LONG = Boolean.getBoolean("postern.long");
+    static final boolean LONG = Boolean.getBoolean("postern.long");
+
     private static final int ROUNDS = Integer.getInteger("postern.rounds", 1);
     private static final long SEED = Long.getLong("postern.seed", 0);
     private static final Pattern ONLY = Pattern.compile(System.getProperty("postern.only", ""));

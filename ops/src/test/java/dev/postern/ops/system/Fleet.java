@@ -28,7 +28,7 @@ final class Fleet implements AutoCloseable {
     }
 
     static final String HOT_DOMAIN = "hot.example";
-    static final int HOT_RATE = 25;
+    static final int HOT_RATE = FaultsIT.LONG ? 25 : 10;
     static final int HOT_BURST = 5;
 
     /** Waits are short, so that all is settled soon after the last fault. */

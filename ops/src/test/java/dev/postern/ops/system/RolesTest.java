@@ -21,10 +21,12 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Several nodes on shared stores. Each dispatcher has a relay of its own, which shows who sent what. */
+@Order(2) // It is long, so it must not start last.
 class RolesTest {
 
     private static final String LIMIT = "domains: { hot.example: { rate: 50/s, burst: 5 } }";

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
+@Order(2) // It is long, so it must not start last.
 class ShapingTest {
 
     /** What the way from a permit to the sink may add to one message and not to the next, on a busy machine. */
@@ -126,7 +128,7 @@ class ShapingTest {
         for (int wipe = 1; wipe <= 4; wipe++) {
             int reached = 20 + 15 * wipe;
             eventually().until(() -> relay.to("slow.example").size() >= reached);
-            assertThat(SharedStores.INSTANCE.redis("FLUSHALL")).doesNotContain("ERR");
+            site.wipeRedis();
         }
 
         assertWithinLimit(relay.to("slow.example"), 20, 30 + 4);

@@ -18,22 +18,28 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /** One real Postgres and one real Redis for the whole run. Each test gets a database of its own. */
 final class SharedStores {
 
+    /** Most databases here live for a second or two, and every new connection pays for each page of buffers that it touches. */
+    private static final String SETTINGS = """
+            autovacuum = off
+            max_connections = 500
+            shared_buffers = 64MB
+            """;
+
     static final SharedStores INSTANCE = new SharedStores();
 
     private final EmbeddedPostgres postgres;
+    private final Psql server;
     private final EmbeddedRedis redis;
     private final AtomicInteger databases = new AtomicInteger();
 
@@ -43,10 +49,10 @@ final class SharedStores {
         try {
             Path path = Files.createTempDirectory("postern-stores");
             DataDirectory directory = DataDirectory.open(Unpacked.into(path));
+            Files.writeString(
+                    path.resolve("postgres/cluster/postgresql.auto.conf"), SETTINGS, StandardOpenOption.APPEND);
             postgres = EmbeddedPostgres.start(directory);
-            // Most databases here live for a second or two.
-            sql("postgres", "ALTER SYSTEM SET autovacuum = off");
-            sql("postgres", "SELECT pg_reload_conf()");
+            server = new Psql(address("postgres"));
             redis = EmbeddedRedis.start(directory);
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 redis.close();
@@ -63,11 +69,9 @@ final class SharedStores {
         return copyOf("template1");
     }
 
-    /** A new installation whose tables are made already, which is most of the work of a first start. */
+    /** Its tables are made already, which is most of the work of a first start. All have one installation's id. */
     String migratedDatabase() {
-        String name = copyOf(migrated());
-        sql(name, "UPDATE installation SET id = DEFAULT");
-        return name;
+        return copyOf(migrated());
     }
 
     PostgresAddress address(String database) {
@@ -93,28 +97,12 @@ final class SharedStores {
         return redis.url().reveal().replace(":" + redisPort(), ":" + port);
     }
 
-    /** Runs a statement, and gives the first column of its rows. */
-    List<String> sql(String database, String statement) {
-        try (Connection connection = connect(database);
-                var query = connection.createStatement()) {
-            List<String> values = new ArrayList<>();
-            if (query.execute(statement)) {
-                for (var rows = query.getResultSet(); rows.next(); ) {
-                    values.add(rows.getString(1));
-                }
-            }
-            return values;
-        } catch (SQLException e) {
-            throw new IllegalStateException(e);
-        }
+    void drop(String database) {
+        server.sql("DROP DATABASE " + database + " WITH (FORCE)");
     }
 
     Connection connect(String database) throws SQLException {
-        PostgresAddress address = postgres.address();
-        return DriverManager.getConnection(
-                "jdbc:postgresql://127.0.0.1:%d/%s?currentSchema=postern".formatted(address.port(), database),
-                address.user(),
-                address.password().reveal());
+        return Psql.connect(address(database));
     }
 
     /** Sends an inline command, and gives the raw reply. */
@@ -147,7 +135,7 @@ final class SharedStores {
 
     private String copyOf(String template) {
         String name = "test_" + databases.incrementAndGet();
-        sql("postgres", "CREATE DATABASE " + name + " TEMPLATE " + template);
+        server.sql("CREATE DATABASE " + name + " TEMPLATE " + template);
         return name;
     }
 

@@ -2,10 +2,8 @@ package dev.postern.ops.system;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,12 +30,10 @@ final class ShortLived {
         return options;
     }
 
-    /** The first of Maven's JVMs to need it makes it. */
+    /** The first test to need it makes it. */
     private static Path archiveOf(Path jar) {
         Path archive = jar.resolveSibling("postern.jsa");
-        try (FileChannel lock = FileChannel.open(
-                jar.resolveSibling("postern.jsa.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            lock.lock();
+        try {
             if (archive.toFile().lastModified() < jar.toFile().lastModified()) {
                 rehearse(jar, archive);
             }
@@ -52,11 +48,18 @@ final class ShortLived {
         options.add("-XX:ArchiveClassesAtExit=" + archive);
         Path directory = Files.createDirectories(jar.resolveSibling("rehearsal"));
         Api api = new Api(Loopback.freePort(), Site.KEY);
-        try (Site site = new Site();
-                Launched node =
-                        new Launched(options, "serve", directory, site.environment, "--port", "" + api.port())) {
-            node.awaitReady(api.port());
-            api.awaitStatus(api.send("kim@example.com", "html", Links.HTML, "track", Links.TRACK), "sent");
+        try (Site site = Site.empty();
+                Relay relay = new Relay()) {
+            // Nothing answers for Kafka, but its clients are loaded.
+            Files.writeString(
+                    directory.resolve("postern.yaml"),
+                    "{ port: %d, providers: [%s], kafka: { bootstrap_servers: '127.0.0.1:%d' } }"
+                            .formatted(api.port(), relay.provider("relay", ""), Loopback.freePort()));
+            try (Launched node =
+                    new Launched(options, "serve", directory, site.environment, "--config", "postern.yaml")) {
+                node.awaitReady(api.port());
+                api.awaitStatus(api.send("kim@example.com", "html", Links.HTML, "track", Links.TRACK), "sent");
+            }
         }
     }
 }

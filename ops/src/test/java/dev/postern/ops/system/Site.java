@@ -1,15 +1,15 @@
 package dev.postern.ops.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.postern.core.privacy.Erased;
 import dev.postern.core.runtime.Secret;
 import dev.postern.core.store.Postgres;
-import dev.postern.core.store.PostgresAddress;
 import dev.postern.ops.Postern;
 import dev.postern.ops.config.ConfigLoader;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,13 +34,16 @@ final class Site implements AutoCloseable {
     private final Path file = Path.of(System.getProperty("java.io.tmpdir"), "postern-" + UUID.randomUUID() + ".yaml");
     private final Map<Api, Postern> nodes = new LinkedHashMap<>();
     private final List<Cable> cables = new ArrayList<>();
+    private final Psql psql;
 
     Site() {
         this(STORES.migratedDatabase());
+        sql("UPDATE installation SET id = DEFAULT");
     }
 
     private Site(String database) {
         this.database = database;
+        this.psql = new Psql(STORES.address(database));
         environment.put("POSTERN_POSTGRES", STORES.postgresUrl(database, STORES.postgresPort()));
         environment.put("POSTERN_REDIS", STORES.redisUrl(STORES.redisPort()));
         environment.put("POSTERN_SECRET", "a secret for the tests only");
@@ -97,11 +100,29 @@ final class Site implements AutoCloseable {
     }
 
     List<String> sql(String statement) {
-        return STORES.sql(database, statement);
+        return psql.sql(statement);
     }
 
     int count(String rows) {
         return Integer.parseInt(sql("SELECT count(*) FROM " + rows).get(0));
+    }
+
+    /** Whether a session of this installation waits for the advisory lock. */
+    boolean waitsForLock(int key) {
+        return count(
+                        "pg_locks JOIN pg_database d ON d.oid = database WHERE datname = current_database() AND locktype = 'advisory' AND NOT granted AND objid = "
+                                + key)
+                > 0;
+    }
+
+    /** Removes all of this installation's keys at once, as a flush does. */
+    void wipeRedis() {
+        String keys =
+                "postern:" + sql("SELECT left(id::text, 8) FROM installation").get(0) + ":*";
+        assertThat(STORES.redis(
+                        "EVAL \"for _, key in ipairs(redis.call('KEYS', ARGV[1])) do redis.call('DEL', key) end return 'wiped'\" 0 "
+                                + keys))
+                .contains("wiped");
     }
 
     @Override
@@ -109,16 +130,13 @@ final class Site implements AutoCloseable {
         nodes.values().forEach(Postern::close);
         cables.forEach(Cable::close);
         file.toFile().delete();
-        STORES.sql("postgres", "DROP DATABASE " + database + " WITH (FORCE)");
+        psql.close();
+        STORES.drop(database);
     }
 
     /** Connections such as a node has, for a test of one of its parts. */
     Postgres postgres(Vertx vertx) {
-        URI url = URI.create(environment.get("POSTERN_POSTGRES"));
-        String[] login = url.getUserInfo().split(":", 2);
-        Postgres postgres = new Postgres(
-                vertx,
-                new PostgresAddress(url.getHost(), url.getPort(), database, login[0], new Secret(login[1]), "disable"));
+        Postgres postgres = new Postgres(vertx, STORES.address(database));
         postgres.define(Erased.KEY_SETTING, new Secret("nobody is erased here"));
         return postgres;
     }

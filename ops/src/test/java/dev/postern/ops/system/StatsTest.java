@@ -91,7 +91,7 @@ class StatsTest {
 
         api.awaitTotals(query, Map.of("clicks", 3));
         assertThat(links(query).findValuesAsText("clicks")).containsExactly("3");
-        SharedStores.INSTANCE.redis("FLUSHALL");
+        site.wipeRedis();
         assertThat(links(query).findValuesAsText("clicks")).containsExactly("3");
     }
 

@@ -127,7 +127,7 @@ class TrackingTest {
                                                 .asInt()
                                         > answered
                                 && SharedStores.INSTANCE.redis("KEYS *" + tag).contains(tag));
-                SharedStores.INSTANCE.redis("FLUSHALL");
+                site.wipeRedis();
             }
         } finally {
             flushing.set(false);

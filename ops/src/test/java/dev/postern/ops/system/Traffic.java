@@ -27,11 +27,11 @@ import java.util.function.Function;
 /** The world around a fleet: an app that retries with its keys, a provider that retries its webhooks, and readers who click. */
 final class Traffic implements AutoCloseable {
 
-    private static final int SENDS_A_SECOND = 20;
+    private static final int SENDS_A_SECOND = FaultsIT.LONG ? 20 : 10;
     private static final int MAX_UNANSWERED = 100;
 
     /** So much is kept waiting for the limited domain, so that its limit always binds. */
-    private static final int HOT_BACKLOG = 100;
+    private static final int HOT_BACKLOG = 4 * Fleet.HOT_RATE;
 
     private static final Duration PATIENCE = Duration.ofSeconds(2);
     private static final long RETRY_MILLIS = 250;

@@ -110,7 +110,7 @@ class WaitingTest {
         eventually().until(() -> relay.mails.size() >= 25);
         site.stop(first);
         site.stop(second);
-        SharedStores.INSTANCE.redis("FLUSHALL");
+        site.wipeRedis();
 
         Api api = start("daily_quota: 25", "");
         JsonNode waiting = awaitReason(api, api.send(KIM), "quota");

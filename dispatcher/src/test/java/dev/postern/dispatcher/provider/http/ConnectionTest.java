@@ -26,11 +26,13 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What every adapter inherits from its endpoint, shown with SendGrid's. */
+@Order(1) // It waits for timeouts, so it must not start last.
 class ConnectionTest {
 
     /** More than the socket buffers of both ends hold. */

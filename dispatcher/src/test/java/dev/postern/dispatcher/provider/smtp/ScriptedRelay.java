@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -40,6 +41,7 @@ final class ScriptedRelay implements AutoCloseable {
     final AtomicInteger ended = new AtomicInteger();
 
     private final ServerSocket listener;
+    private final CompletableFuture<Void> deaf = new CompletableFuture<>();
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final List<Rule> rules = new CopyOnWriteArrayList<>();
     private final Semaphore resumed = new Semaphore(0);
@@ -55,10 +57,14 @@ final class ScriptedRelay implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         inBackground(() -> {
-            while (!listener.isClosed()) {
-                Socket socket = listener.accept();
-                sockets.add(socket);
-                inBackground(new Conversation(socket)::run);
+            try {
+                while (!listener.isClosed()) {
+                    Socket socket = listener.accept();
+                    sockets.add(socket);
+                    inBackground(new Conversation(socket)::run);
+                }
+            } finally {
+                deaf.complete(null);
             }
         });
     }
@@ -111,6 +117,8 @@ final class ScriptedRelay implements AutoCloseable {
     @Override
     public void close() throws IOException {
         listener.close();
+        // The port takes connections until the thread that waits on it has woken.
+        deaf.join();
         for (Socket socket : sockets) {
             socket.close();
         }
