@@ -12,8 +12,8 @@ import io.vertx.ext.web.RoutingContext;
 
 /** The routes that show templates and blocks, for one event loop. */
 public final class BrowseRoutes {
-    private static final int DEFAULT_LIMIT = 100;
-    private static final int MAX_LIMIT = 1000;
+
+    private static final int MAX_USERS = 1000;
 
     private final Node node;
     private final Sql sql;
@@ -44,7 +44,7 @@ public final class BrowseRoutes {
                 200,
                 table.get(table.kind().refIn(request))
                         .compose(version -> table.kind() == Kind.BLOCK
-                                ? BlockUsers.of(sql, table.account(), version.name(), true, MAX_LIMIT)
+                                ? BlockUsers.of(sql, table.account(), version.name(), true, MAX_USERS)
                                         .map(version::withUsers)
                                 : Future.succeededFuture(version)));
     }
@@ -74,7 +74,7 @@ public final class BrowseRoutes {
 
     /** The last parameter to be read. */
     private static int limit(Query query) {
-        int limit = query.number("limit", 1, MAX_LIMIT).map(Long::intValue).orElse(DEFAULT_LIMIT);
+        int limit = Page.limit(query);
         query.check();
         return limit;
     }

@@ -80,6 +80,7 @@ class TemplateEditingTest {
         assertThat(first.data().findValuesAsText("name")).containsExactly("zz1", "zz2");
         assertThat(second.data().findValuesAsText("name")).containsExactly("zz3");
         assertThat(second.json().at("/links/next").isNull()).isTrue();
+        assertThat(api.get(TEMPLATES).json().at("/meta/limit").asInt()).isEqualTo(50);
     }
 
     @Test
