@@ -1,11 +1,17 @@
 package dev.postern.ops.system;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
+import dev.postern.ops.config.ConfigLoader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -80,6 +86,33 @@ class ManualIT {
         Files.writeString(directory.resolve("list.csv"), "gone@example.net\n");
 
         assertThat(run(Manual.page("docs/suppression.md"))).contains("\"reasons\":{\"unsubscribe\":1}");
+    }
+
+    @Test
+    void everyExampleOfSettingsLoads() throws IOException {
+        Authority authority = Authority.in(directory);
+        List<String> examples = new ArrayList<>();
+        try (Stream<Path> pages = Files.list(Manual.ROOT.resolve("docs"))) {
+            for (Path page :
+                    pages.filter(path -> path.toString().endsWith(".md")).toList()) {
+                examples.addAll(new Manual(Files.readString(page)).blocks("yaml"));
+            }
+        }
+
+        assertThat(examples).hasSizeGreaterThan(15).allSatisfy(example -> {
+            String yaml = (example.startsWith("- ") ? "providers:\n" : "")
+                    + example.replace("/etc/postern/", "~/")
+                            .replace("fullchain.pem", "server.crt")
+                            .replace("privkey.pem", "server.key");
+            Map<String, String> variables = Pattern.compile("\\$\\{(\\w+)}")
+                    .matcher(yaml)
+                    .results()
+                    .map(reference -> reference.group(1))
+                    .distinct()
+                    .collect(toMap(name -> name, name -> "the-value-of-the-" + name));
+            Path file = Files.writeString(directory.resolve("postern.yaml"), authority.resolve(yaml));
+            assertThatNoException().isThrownBy(() -> ConfigLoader.load(file, variables, Map.of()));
+        });
     }
 
     private String run(Manual page) throws IOException {
