@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads request bodies whole, whatever their content type, within a limit for each and a budget for all. Bytes count
@@ -23,6 +24,7 @@ public final class BodyReader {
     /** This much of each body is free, so that large uploads cannot lock out ordinary sends. */
     private static final int FREE_BYTES = 64 * 1024;
 
+    private static final int SMALL_CHUNK_BYTES = 1024;
     private static final long DEADLINE_NANOS = TimeUnit.MINUTES.toNanos(5);
 
     private static final String PLAIN = "identity";
@@ -96,6 +98,7 @@ public final class BodyReader {
         private final Promise<byte[]> body = Promise.promise();
         private final List<Buffer> chunks = new ArrayList<>(2);
         private final long startNanos = System.nanoTime();
+        private @Nullable Buffer smallChunks;
         private int size;
         private long charged;
 
@@ -118,11 +121,8 @@ public final class BodyReader {
                 fail(ApiError.invalid("body", "took more than five minutes to arrive"));
             } else if (size > FREE_BYTES && !charge(chunk.length())) {
                 fail(new Unavailable(CROWDED));
-            } else if (!chunks.isEmpty() && chunk.length() < 1024) {
-                // A body sent a byte at a time must not cost an object for each.
-                chunks.get(chunks.size() - 1).appendBuffer(chunk);
             } else {
-                chunks.add(chunk.length() < 1024 ? Buffer.buffer().appendBuffer(chunk) : chunk);
+                keep(chunk);
             }
         }
 
@@ -143,6 +143,20 @@ public final class BodyReader {
         void fail(Throwable failure) {
             chunks.clear();
             body.tryFail(failure);
+        }
+
+        /** A body sent a byte at a time must not cost an object for each. Only a buffer of our own is sure to grow. */
+        private void keep(Buffer chunk) {
+            if (chunk.length() >= SMALL_CHUNK_BYTES) {
+                chunks.add(chunk);
+                smallChunks = null;
+                return;
+            }
+            if (smallChunks == null) {
+                smallChunks = Buffer.buffer(chunk.length());
+                chunks.add(smallChunks);
+            }
+            smallChunks.appendBuffer(chunk);
         }
 
         private boolean charge(int bytes) {
