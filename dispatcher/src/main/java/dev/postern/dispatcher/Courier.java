@@ -73,11 +73,11 @@ final class Courier {
 
     /** Completes when the decision's writes are committed. Its submissions go on after that. */
     Future<?> carryOut(Decision decision, Listener listener) {
-        Future<?> claimed = quotas.charge(decision.assignments()).compose(overQuota -> {
+        Future<?> claimed = quotas.charge(decision.assignments()).compose(charges -> {
             List<Delivery> deliveries = new ArrayList<>();
             for (Assignment assignment : decision.assignments()) {
-                Delivery delivery = new Delivery(assignment, listener);
-                if (overQuota.contains(assignment.ticket().id())) {
+                Delivery delivery = new Delivery(assignment, charges, listener);
+                if (charges.refused().contains(assignment.ticket().id())) {
                     delivery.drop();
                 } else {
                     deliveries.add(delivery);
@@ -159,12 +159,14 @@ final class Courier {
 
         private final Assignment assignment;
         private final Ticket ticket;
+        private final Quotas.Charges charges;
         private final Listener listener;
         private final long beforeClaimNanos = System.nanoTime();
 
-        Delivery(Assignment assignment, Listener listener) {
+        Delivery(Assignment assignment, Quotas.Charges charges, Listener listener) {
             this.assignment = assignment;
             this.ticket = assignment.ticket();
+            this.charges = charges;
             this.listener = listener;
         }
 
@@ -224,7 +226,8 @@ final class Courier {
         }
 
         private void giveBackAllBut(long used) {
-            quotas.giveBack(assignment.outlet(), ticket.progress().recipients().size() - used);
+            quotas.giveBack(
+                    charges, assignment.outlet(), ticket.progress().recipients().size() - used);
         }
 
         private void letGo() {

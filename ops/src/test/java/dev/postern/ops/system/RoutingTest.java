@@ -80,15 +80,9 @@ class RoutingTest {
         api.awaitTotals("", Map.of("sent", 30));
 
         assertThat(first.mails).hasSizeBetween(8, 10);
-        boolean justAfterMidnight =
-                site.sql("SELECT (now() AT TIME ZONE 'UTC')::time < '00:20'").equals(List.of("t"));
         eventually()
-                .until(() -> justAfterMidnight
-                        || api.get("/api/v1/providers")
-                                        .data()
-                                        .at("/0/quota/used")
-                                        .asInt()
-                                == first.mails.size());
+                .until(() ->
+                        api.get("/api/v1/providers").data().at("/0/quota/used").asInt() == first.mails.size());
     }
 
     @Test
