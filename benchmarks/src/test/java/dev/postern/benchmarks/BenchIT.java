@@ -81,8 +81,7 @@ class BenchIT {
         command.command().addAll(List.of(workloads));
         command.environment().put("JAVA_TOOL_OPTIONS", SHORT_LIVED);
         // The system tests leave this archive of Postern's classes. Java does without it if it is missing or stale.
-        command.environment()
-                .put("POSTERN_JAVA_OPTS", "-XX:SharedArchiveFile=" + ROOT.resolve("ops/target/postern.jsa"));
+        command.environment().put("POSTERN_JAVA_OPTS", "-XX:SharedArchiveFile=../ops/target/postern.jsa");
         bench = command.redirectErrorStream(true)
                 .redirectOutput(folder.resolve("output").toFile())
                 .start();

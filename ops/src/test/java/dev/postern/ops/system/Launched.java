@@ -37,7 +37,7 @@ final class Launched implements AutoCloseable {
                         .toList());
         builder.environment().keySet().removeIf(name -> name.startsWith("POSTERN_"));
         builder.environment().putAll(environment);
-        builder.environment().merge("POSTERN_JAVA_OPTS", String.join(" ", java), (own, usual) -> usual + " " + own);
+        builder.environment().merge("POSTERN_JAVA_OPTS", ShortLived.asOneWord(java), (own, usual) -> usual + " " + own);
         process = builder.directory(directory.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())

@@ -40,7 +40,7 @@ record Manual(String text) {
         ProcessBuilder builder = new ProcessBuilder("sh", "-ec", String.join("", blocks("sh")));
         builder.environment().keySet().removeIf(name -> name.startsWith("POSTERN_"));
         builder.environment().merge("PATH", ROOT.toString(), (path, root) -> root + ":" + path);
-        builder.environment().put("POSTERN_JAVA_OPTS", String.join(" ", ShortLived.options()));
+        builder.environment().put("POSTERN_JAVA_OPTS", ShortLived.asOneWord(ShortLived.options()));
         builder.environment().putAll(environment);
         Process shell = builder.directory(directory.toFile())
                 .redirectErrorStream(true)

@@ -30,6 +30,15 @@ final class ShortLived {
         return options;
     }
 
+    /** For {@code POSTERN_JAVA_OPTS}, which is split at every space, even one in a path: the name of a file with them. */
+    static String asOneWord(List<String> options) throws IOException {
+        Path file = Files.createTempFile("postern-java", ".options");
+        file.toFile().deleteOnExit();
+        return "@"
+                + Files.write(
+                        file, options.stream().map(option -> '"' + option + '"').toList());
+    }
+
     /** The first test to need it makes it. */
     private static Path archiveOf(Path jar) {
         Path archive = jar.resolveSibling("postern.jsa");
